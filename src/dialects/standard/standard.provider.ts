@@ -1,4 +1,4 @@
-import type { Edition, Issue, WebhookProvider } from '../../provider/index.js';
+import { checkOverrides, type Edition, type WebhookProvider } from '../../provider/index.js';
 import { standardCatalog } from './standard.catalog.js';
 import { standardPolicy } from './standard.policy.js';
 import { generateSecret, isSecret, standardSignature } from './standard.signature.js';
@@ -36,9 +36,7 @@ export const standardProvider: WebhookProvider = {
   testEvent: standardCatalog[2],
 
   checkSubscription({ secret, headers }) {
-    const issues: Issue[] = Object.keys(headers)
-      .filter((name) => OWN_HEADERS.includes(name.toLowerCase()))
-      .map((name) => ({ field: 'headers', message: `must not override ${name}, which Polyhook sets` }));
+    const issues = checkOverrides(headers, OWN_HEADERS);
     if (secret === null || !isSecret(secret)) {
       issues.push({ field: 'secret', message: 'must be "whsec_" and the base64 of 24 to 64 bytes' });
     }
