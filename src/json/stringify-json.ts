@@ -36,6 +36,9 @@ function writeObject(value: object, ancestors: Set<object>): string | undefined 
   if ('toJSON' in value && typeof value.toJSON === 'function') {
     return write((value.toJSON as () => unknown).call(value), ancestors);
   }
+  if ([Boolean, Number, String, BigInt].some((box) => value instanceof box)) {
+    return write(value.valueOf(), ancestors);
+  }
   if (Array.isArray(value)) {
     return `[${Array.from(value, (element) => write(element, ancestors) ?? 'null').join(',')}]`;
   }
