@@ -35,10 +35,12 @@ export interface SignatureScheme {
   readonly recipe: string;
   /** The headers to add to a request. */
   sign(request: UnsignedRequest, secrets: Secrets): HeaderMap;
-  /** The exact string over which a request's signature was computed. */
+  /** The exact string over which a request's signature was computed. May throw on a body it cannot read. */
   signedContent(request: ReceivedRequest): string;
   /** Checks a request's signature in constant time. Never throws. */
   verify(request: ReceivedRequest, secret: string): boolean;
+  /** When a request says that it was signed, or NaN if that is unreadable. For recipes that sign the time. */
+  signedAt?(request: ReceivedRequest): number;
 }
 
 /** An HMAC signature that travels alone in one header. */

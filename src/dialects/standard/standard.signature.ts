@@ -1,5 +1,5 @@
 import { createHmac, randomBytes } from 'node:crypto';
-import { type ReceivedRequest, safeEqual, type SignatureScheme } from '../../provider/index.js';
+import { type ReceivedRequest, safeEqual, seconds, type SignatureScheme } from '../../provider/index.js';
 
 const SECRET_PREFIX = 'whsec_';
 
@@ -15,7 +15,10 @@ export function isSecret(secret: string): boolean {
 }
 
 function keyOf(secret: string): Buffer {
-  return Buffer.from(secret.startsWith(SECRET_PREFIX) ? secret.slice(SECRET_PREFIX.length) : secret, 'base64');
+  return Buffer.from(
+    secret.startsWith(SECRET_PREFIX) ? secret.slice(SECRET_PREFIX.length) : secret,
+    'base64',
+  );
 }
 
 function signatureOf(content: string, secret: string): string {
@@ -31,6 +34,7 @@ export const standardSignature: SignatureScheme = {
   header: 'webhook-signature',
   recipe: '"v1,", then the base64 HMAC-SHA256 of id.timestamp.body, keyed with the base64-decoded secret',
   signedContent,
+  signedAt: ({ headers }) => seconds(Number(headers['webhook-timestamp'])),
 
   sign({ headers, body, sentAt }, secrets) {
     const timestamp = String(Math.floor(sentAt / 1000));
@@ -46,6 +50,8 @@ export const standardSignature: SignatureScheme = {
 
   verify(request, secret) {
     const expected = signatureOf(signedContent(request), secret);
-    return (request.headers['webhook-signature'] ?? '').split(' ').some((given) => safeEqual(given, expected));
+    return (request.headers['webhook-signature'] ?? '')
+      .split(' ')
+      .some((given) => safeEqual(given, expected));
   },
 };
