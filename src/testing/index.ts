@@ -1,0 +1,3 @@
+// The `polyhook/testing` entry point, for people who write a dialect or test against one.
+export type { ConformanceCheck, ConformanceOptions } from './conformance/check.js';
+export { conformanceChecks, describeConformance, type TestRunner } from './conformance/conformance.js';
