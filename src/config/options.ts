@@ -1,0 +1,47 @@
+import type { IncomingMessage } from 'node:http';
+import type { Limits } from './limits.js';
+
+/** `api` nodes accept events, `worker` nodes send them, and `all` does both. */
+export const NODE_ROLES = ['all', 'api', 'worker'] as const;
+
+/** See `NODE_ROLES`. */
+export type NodeRole = (typeof NODE_ROLES)[number];
+
+/** Finds every address of a host name. */
+export type Resolver = (hostname: string) => Promise<readonly string[]>;
+
+/** A host's own way to tell which client a request to a dialect's API comes from. Null refuses it. */
+export type Authenticator = (
+  request: IncomingMessage,
+  /** `key` is what the request carries where the dialect expects an API key; `dialect` is absent on the portal. */
+  context: { readonly dialect?: string; readonly key?: string },
+) => Promise<{ readonly clientId: number } | null> | { readonly clientId: number } | null;
+
+/** How Polyhook runs. `forRootAsync` may work these out at start-up. */
+export interface PolyhookOptions {
+  /** A SQLite file's path or a `postgres://` URL. */
+  readonly database: string;
+  /** Encrypts stored secrets; 32 characters or more. On SQLite it defaults to a file beside the database. */
+  readonly secretKey?: string;
+  /** The key that `secretKey` replaces. One start with both rotates it. */
+  readonly previousSecretKey?: string;
+  /** The operator's bearer key; 16 characters or more. On SQLite it defaults to a file beside the database. */
+  readonly adminKey?: string;
+  /** Defaults to `all`. */
+  readonly role?: NodeRole;
+  /** Whether to run migrations at start. If false, run `polyhook migrate` before. Defaults to true. */
+  readonly migrate?: boolean;
+  /** The base of the URLs in replies. Defaults to the request's own. */
+  readonly publicUrl?: string;
+  /** CIDRs that subscribers may use though they are not public. */
+  readonly allowNetworks?: readonly string[];
+  /** The URL of an HTTP proxy through which every outgoing request is tunnelled. */
+  readonly proxy?: string;
+  /** PEM certificates to trust besides the system's. */
+  readonly ca?: string;
+  /** Replaces the system's name lookup. The egress guard still judges what it answers. */
+  readonly resolver?: Resolver;
+  /** Replaces API-key lookup on the dialects' APIs and the portal. */
+  readonly authenticate?: Authenticator;
+  readonly limits?: Partial<Limits>;
+}

@@ -1,0 +1,202 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import { Clock } from '../config/clock.js';
+import { Config } from '../config/config.js';
+import { Outbound } from '../outbound/outbound.js';
+import { ProviderRegistry } from '../provider/provider.registry.js';
+import { Database } from '../storage/database.js';
+import type { Signal } from '../storage/signals.js';
+import { Courier } from './courier.js';
+import type { Lane } from './lane.js';
+import { LaneFeeder } from './lane-feeder.js';
+import { LaneKeeper } from './lane-keeper.js';
+import { Recorder, type Result } from './recorder.js';
+import { Routine } from './routine.js';
+import { type Flight, Scheduler } from './scheduler.js';
+import { send, type SenderParts } from './sender.js';
+import { TroubleLog } from './trouble-log.js';
+import { WorkerLease } from './worker-lease.js';
+
+/** About this many deliveries wait in memory, shared out among the lanes. */
+const PREFETCH = 4096;
+
+/**
+ * The worker. Deliveries pass through it in stages: the keeper leases a subscription's lane, the feeder
+ * fetches its next deliveries, the scheduler gives each a slot, and the recorder commits what came of it.
+ */
+@Injectable()
+export class Dispatcher {
+  private readonly lease: WorkerLease;
+  private readonly keeper: LaneKeeper;
+  private readonly scheduler: Scheduler;
+  private readonly parts: SenderParts;
+  private readonly renewal = new Routine('renew the worker lease', () => this.lease.maintain());
+  private readonly supply = new Routine('fetch deliveries', () => this.supplyLanes());
+  private readonly toFeed = new Set<Lane>();
+  /** What the next round of supply does besides feeding. */
+  private review: 'sweep' | 'drain' | undefined;
+  private foundWork = false;
+  private stopping = false;
+
+  constructor(
+    private readonly database: Database,
+    private readonly feeder: LaneFeeder,
+    private readonly recorder: Recorder,
+    private readonly outbound: Outbound,
+    private readonly clock: Clock,
+    private readonly config: Config,
+    courier: Courier,
+    { names }: ProviderRegistry,
+  ) {
+    const mayStart = (): boolean => !this.stopping && this.lease.workerId !== undefined;
+    this.parts = { database, courier, mayStart };
+    this.keeper = new LaneKeeper(database, clock, names, config.limits.subscriptionConcurrency);
+    this.lease = new WorkerLease(database, names.toSorted().join(), {
+      laneCount: () => this.keeper.lanes.size,
+      onLapse: () => outbound.abortAll(),
+      onLoss: () => this.dropLanes(),
+    });
+    this.scheduler = new Scheduler(config.limits, clock, {
+      isOpen: () => !recorder.full && mayStart(),
+      launch: (flight) => void this.fly(flight),
+    });
+    recorder.onRecorded = (results) => this.settle(results);
+  }
+
+  async start(): Promise<void> {
+    this.database.signals.listen((signal) => this.hear(signal));
+    await this.renewal.run();
+    void this.sweep();
+  }
+
+  /** Renews the lease, gives idle lanes back, and picks up due retries and whatever a lost signal left behind. */
+  async sweep(): Promise<void> {
+    await this.renewal.run();
+    if (this.scheduler.saturated) this.keeper.shareWith(this.lease.peers);
+    this.review ??= 'sweep';
+    await this.supply.run();
+  }
+
+  /** Resolves once every attempt that is due has been made and recorded, and every lane is given back. */
+  async drain(): Promise<void> {
+    do {
+      await this.sweep();
+      while (this.busy && !this.stopping) await sleep(1);
+      this.review = 'drain';
+      await this.supply.run();
+      if (this.lease.workerId === undefined) await sleep(100);
+    } while (!this.stopping && (this.foundWork || this.keeper.lanes.size > 0));
+  }
+
+  /** Starts nothing more, and waits within the deadline for what is in flight to end and be recorded. */
+  async stop(): Promise<void> {
+    this.stopping = true;
+    const deadline = performance.now() + this.config.limits.shutdownMs;
+    while (this.busy && performance.now() < deadline) await sleep(5);
+    this.outbound.abortAll();
+    this.recorder.abandon();
+    await Promise.all([this.supply.stop(), this.renewal.stop()]);
+    try {
+      const { workerId } = this.lease;
+      if (workerId !== undefined) await this.keeper.giveBack(workerId, [...this.keeper.lanes.values()]);
+      await this.lease.resign();
+    } catch (error) {
+      new TroubleLog('end the worker lease, which will now run out by itself').failed(error);
+    }
+  }
+
+  private get busy(): boolean {
+    return this.scheduler.inFlight > 0 || this.recorder.unrecorded > 0 || this.supply.busy;
+  }
+
+  private get portion(): number {
+    return Math.max(4, Math.min(256, Math.floor(PREFETCH / this.keeper.lanes.size)));
+  }
+
+  private hear(signal: Signal): void {
+    if (signal.kind === 'work') for (const id of signal.subscriptionIds) this.noteWork(id);
+    else if (signal.kind === 'change') this.noteChange(signal.accountId);
+    else this.review ??= 'sweep';
+    void this.supply.run();
+  }
+
+  private noteWork(subscriptionId: number): void {
+    const lane = this.keeper.lanes.get(subscriptionId);
+    if (!lane) return this.keeper.want(subscriptionId);
+    lane.hasMore = true;
+    this.feedIfHungry(lane);
+  }
+
+  private noteChange(accountId: number): void {
+    for (const lane of this.keeper.lanes.values()) {
+      if (lane.accountId !== accountId) continue;
+      lane.reset();
+      this.toFeed.add(lane);
+    }
+  }
+
+  private async supplyLanes(): Promise<void> {
+    const { workerId } = this.lease;
+    if (workerId === undefined || this.stopping) return;
+    if (this.review) await this.reviewLanes(workerId);
+    for (const lane of await this.keeper.lease(workerId)) this.toFeed.add(lane);
+
+    const lanes = [...this.toFeed];
+    this.toFeed.clear();
+    const wasIdle = lanes.map((lane) => lane.empty);
+    if (lanes.length > 0) await this.feeder.feed(lanes, this.portion);
+    lanes.forEach((lane, index) => this.scheduler.offer(lane, { wasIdle: wasIdle[index] }));
+    this.scheduler.fill();
+  }
+
+  private async reviewLanes(workerId: number): Promise<void> {
+    const idle = this.keeper.findIdle({ atOnce: this.review === 'drain' });
+    this.review = undefined;
+    for (const lane of idle) {
+      this.scheduler.forget(lane);
+      this.toFeed.delete(lane);
+    }
+    await this.keeper.giveBack(workerId, idle);
+    this.foundWork = await this.keeper.discover();
+    for (const lane of this.keeper.lanes.values()) {
+      lane.hasMore = true;
+      this.toFeed.add(lane);
+    }
+  }
+
+  private async fly(flight: Flight): Promise<void> {
+    const { lane, route, delivery } = flight;
+    this.feedIfHungry(lane);
+    const result = await send(flight, this.parts);
+    this.scheduler.land(flight);
+    if (result) this.recorder.add(result, { hurry: route.ordered || this.scheduler.inFlight === 0 });
+    else lane.finish(delivery);
+    this.scheduler.fill();
+  }
+
+  private settle(results: readonly Result[]): void {
+    const now = this.clock.now();
+    for (const { lane, delivery, outcome } of results) {
+      lane.finish(delivery);
+      if (outcome.nextAttemptAt !== null && outcome.nextAttemptAt <= now) lane.hasMore = true;
+      this.feedIfHungry(lane);
+      this.scheduler.offer(lane);
+    }
+    this.scheduler.fill();
+  }
+
+  private feedIfHungry(lane: Lane): void {
+    if (!lane.isHungry(this.portion)) return;
+    this.toFeed.add(lane);
+    void this.supply.run();
+  }
+
+  private dropLanes(): void {
+    this.outbound.abortAll();
+    this.toFeed.clear();
+    for (const lane of this.keeper.lanes.values()) {
+      this.scheduler.forget(lane);
+      this.keeper.drop(lane);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+import { Client } from 'undici';
+import type { Connector } from './connector.js';
+
+/** One socket to one origin, carrying one request at a time. */
+export class Connection {
+  readonly client: Client;
+  /** True once it has carried a request. Its far end may since have closed it without our knowing yet. */
+  reused = false;
+  private readonly closing = new AbortController();
+
+  constructor(
+    readonly origin: string,
+    connector: Connector,
+  ) {
+    this.client = new Client(origin, {
+      // One deadline covers the whole exchange, in place of undici's several.
+      headersTimeout: 0,
+      bodyTimeout: 0,
+      keepAliveMaxTimeout: 60_000,
+      connect: (_options, done) => {
+        connector.open(new URL(origin), this.closing.signal).then(
+          (socket) => done(null, socket),
+          (error: unknown) => done(error as Error, null),
+        );
+      },
+    });
+  }
+
+  close(): void {
+    this.closing.abort();
+    this.client.destroy(() => undefined);
+  }
+}
+
+/**
+ * Keeps connections open between requests. undici's own pools do not tell whether a request went out
+ * on a reused socket, and that is what tells a stale socket from a failing receiver.
+ */
+export class ConnectionPool {
+  private readonly idle = new Map<string, Connection[]>();
+
+  constructor(private readonly connector: Connector) {}
+
+  /** The connection that was used last, which is the least likely to be stale, or else a new one. */
+  take(origin: string): Connection {
+    return this.idle.get(origin)?.pop() ?? this.open(origin);
+  }
+
+  open(origin: string): Connection {
+    const connection = new Connection(origin, this.connector);
+    connection.client.on('disconnect', () => this.forget(connection));
+    return connection;
+  }
+
+  giveBack(connection: Connection): void {
+    connection.reused = true;
+    const idle = this.idle.get(connection.origin);
+    if (idle) idle.push(connection);
+    else this.idle.set(connection.origin, [connection]);
+  }
+
+  close(): void {
+    for (const connection of [...this.idle.values()].flat()) connection.close();
+    this.idle.clear();
+  }
+
+  private forget(connection: Connection): void {
+    connection.reused = false;
+    const rest = this.idle.get(connection.origin)?.filter((other) => other !== connection) ?? [];
+    if (rest.length > 0) this.idle.set(connection.origin, rest);
+    else this.idle.delete(connection.origin);
+  }
+}

@@ -1,0 +1,29 @@
+import type { Query } from './database.js';
+
+/** The facts that are kept once for a whole installation. */
+export type InstallationFact = 'id' | 'data-key' | 'clock-offset';
+
+/** A fact about the installation, if it has been written. */
+export async function readFact(query: Query, name: InstallationFact): Promise<string | undefined> {
+  const [row] = await query<{ value: string }>('SELECT value FROM polyhook_installation WHERE name = $1', [name]);
+  return row?.value;
+}
+
+/** Writes a fact, in place of any earlier value. */
+export async function writeFact(query: Query, name: InstallationFact, value: string): Promise<void> {
+  await query(
+    `INSERT INTO polyhook_installation (name, value) VALUES ($1, $2)
+     ON CONFLICT (name) DO UPDATE SET value = excluded.value`,
+    [name, value],
+  );
+}
+
+/** Writes a fact unless it is there already, and gives the value that stands. It locks the row either way. */
+export async function establishFact(query: Query, name: InstallationFact, value: string): Promise<string> {
+  const [row] = await query<{ value: string }>(
+    `INSERT INTO polyhook_installation (name, value) VALUES ($1, $2)
+     ON CONFLICT (name) DO UPDATE SET name = excluded.name RETURNING value`,
+    [name, value],
+  );
+  return row?.value ?? value;
+}

@@ -1,0 +1,51 @@
+import type { Database as Driver, Statement } from 'better-sqlite3';
+import type { DataSource } from 'typeorm';
+import { codeOf, DuplicateError, type Parameter, type Query, unavailable } from '../database.js';
+import { bind, translate } from './translate.js';
+
+const connections = new WeakMap<Driver, SqliteConnection>();
+
+/** A better-sqlite3 connection, with each statement prepared once. */
+export class SqliteConnection {
+  private readonly statements = new Map<string, Statement>();
+
+  private constructor(readonly driver: Driver) {}
+
+  /** The connection behind an initialised better-sqlite3 DataSource. */
+  static of(dataSource: DataSource): SqliteConnection {
+    const { databaseConnection } = dataSource.driver as unknown as { databaseConnection: Driver };
+    const connection = connections.get(databaseConnection) ?? new SqliteConnection(databaseConnection);
+    connections.set(databaseConnection, connection);
+    return connection;
+  }
+
+  prepare<Row = unknown>(sql: string): Statement<unknown[], Row> {
+    let statement = this.statements.get(sql);
+    if (!statement) this.statements.set(sql, (statement = this.driver.prepare(translate(sql))));
+    return statement as Statement<unknown[], Row>;
+  }
+
+  readonly query: Query = <Row>(sql: string, parameters: readonly Parameter[] = []) =>
+    this.promise(() => {
+      const statement = this.prepare<Row>(sql);
+      if (statement.reader) return statement.all(bind(parameters));
+      statement.run(bind(parameters));
+      return [];
+    });
+
+  /** Runs synchronous work on the connection, and reports its outcome the way the rest of storage does. */
+  promise<Result>(work: () => Result): Promise<Result> {
+    try {
+      return Promise.resolve(work());
+    } catch (error) {
+      return Promise.reject(interpret(error));
+    }
+  }
+}
+
+/** Tells the failures that callers can act on from the rest. */
+export function interpret(error: unknown): Error {
+  const code = codeOf(error);
+  if (code === 'SQLITE_CONSTRAINT_UNIQUE') return new DuplicateError(error);
+  return /^SQLITE_(BUSY|LOCKED|READONLY|IOERR|FULL|CANTOPEN)/.test(code) ? unavailable(error) : (error as Error);
+}

@@ -1,0 +1,19 @@
+import type { Parameter } from '../database.js';
+
+/** Turns a statement written for PostgreSQL into SQLite's. SQLite has one writer, so row locks fall away. */
+export function translate(sql: string): string {
+  return sql
+    .replace(/::\w+(?:\[\])?/g, '')
+    .replace(/= ANY\((\$\d+)\)/g, 'IN (SELECT value FROM json_each($1))')
+    .replace(/FOR UPDATE(?: OF \w+)?(?: SKIP LOCKED)?/g, '');
+}
+
+/** SQLite reads `$1` as a parameter named "1", and takes a list as JSON. */
+export function bind(parameters: readonly Parameter[]): Record<string, string | number | null> {
+  return Object.fromEntries(
+    parameters.map((value, index) => [
+      index + 1,
+      typeof value === 'object' && value !== null ? JSON.stringify(value) : value,
+    ]),
+  );
+}
