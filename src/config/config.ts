@@ -43,11 +43,15 @@ export class Config {
     this.publicUrl = options.publicUrl === undefined ? null : checkPublicUrl(options.publicUrl);
     this.sandbox = features.sandbox;
     if (this.sandbox && this.role !== 'all') {
-      throw new StartupError('The sandbox moves the clock of one process, so POLYHOOK_ROLE (role) must be all.');
+      throw new StartupError(
+        'The sandbox moves the clock of one process, so POLYHOOK_ROLE (role) must be all.',
+      );
     }
     this.adminKey = features.admin ? this.resolveKey('admin-key', options.adminKey) : null;
     if (this.adminKey !== null && !/^[\x21-\x7e]+$/.test(this.adminKey)) {
-      throw new StartupError(`${KEYS['admin-key'].setting} must be ASCII without spaces, to fit in a header.`);
+      throw new StartupError(
+        `${KEYS['admin-key'].setting} must be ASCII without spaces, to fit in a header.`,
+      );
     }
     this.secretKey = this.resolveKey('secret-key', options.secretKey);
   }
@@ -56,7 +60,9 @@ export class Config {
     const { setting, minLength } = KEYS[kind];
     const { database } = this.options;
     if (given === undefined && isPostgresUrl(database)) {
-      throw new StartupError(`${setting} must be set when the database is PostgreSQL, the same on every node.`);
+      throw new StartupError(
+        `${setting} must be set when the database is PostgreSQL, the same on every node.`,
+      );
     }
     const key = given ?? readOrCreateKeyFile(keyFileOf(database, kind));
     if (key.length < minLength) {

@@ -51,7 +51,9 @@ export function resolveLimits(given: Partial<Limits> = {}): Limits {
   const limits = { ...DEFAULT_LIMITS, ...definedOnly(given) };
   for (const [name, value] of Object.entries(limits)) {
     if (!(name in DEFAULT_LIMITS)) {
-      throw new StartupError(`There is no limit ${name}; there are ${Object.keys(DEFAULT_LIMITS).join(', ')}.`);
+      throw new StartupError(
+        `There is no limit ${name}; there are ${Object.keys(DEFAULT_LIMITS).join(', ')}.`,
+      );
     }
     if (!Number.isInteger(value) || value < 1 || value >= 2 ** 31) {
       const setting = `${limitVariable(name as keyof Limits)} (limits.${name})`;

@@ -39,7 +39,13 @@ export class Courier {
 
   route(account: Account, client: Client | undefined, subscription: Subscription): Route {
     const provider = this.registry.require(account.dialect);
-    return new Route({ provider, account, client, subscription, defaultTimeout: this.config.limits.attemptTimeoutMs });
+    return new Route({
+      provider,
+      account,
+      client,
+      subscription,
+      defaultTimeout: this.config.limits.attemptTimeoutMs,
+    });
   }
 
   /** Never rejects: a dialect that throws makes a failed attempt like any other. */
@@ -64,7 +70,12 @@ export class Courier {
       reason = reply.failure?.message ?? judgeStatus(route, reply.status ?? 0);
     } catch (error) {
       reason = `The ${route.provider.title} dialect failed on this delivery: ${messageOf(error)}`;
-      reply = { status: null, retryAfter: undefined, body: Buffer.alloc(0), failure: new Failure('dialect', reason) };
+      reply = {
+        status: null,
+        retryAfter: undefined,
+        body: Buffer.alloc(0),
+        failure: new Failure('dialect', reason),
+      };
     }
     return {
       startedAt,

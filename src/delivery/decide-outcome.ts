@@ -43,7 +43,12 @@ export interface Outcome {
  * Decides what follows an attempt. `luck`, from 0 to 1, draws the jitter.
  * A delay runs from the failure before it, so an outage of Polyhook's own never bunches retries up.
  */
-export function decideOutcome(policy: DeliveryPolicy, attempt: AttemptFacts, standing: Standing, luck: number): Outcome {
+export function decideOutcome(
+  policy: DeliveryPolicy,
+  attempt: AttemptFacts,
+  standing: Standing,
+  luck: number,
+): Outcome {
   if (attempt.reason === null) {
     const health = afterSuccess(standing.health, attempt);
     return { deliveryStatus: 'delivered', failures: standing.failures, nextAttemptAt: null, health };

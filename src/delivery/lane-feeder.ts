@@ -33,7 +33,12 @@ export class LaneFeeder {
     generations = orders.map(({ lane }) => lane.generation);
     if (orders.length > 0) {
       const now = this.clock.now();
-      const fetched = bySubscription(await this.database.queue.fetch(orders.map(({ request }) => request), now));
+      const fetched = bySubscription(
+        await this.database.queue.fetch(
+          orders.map(({ request }) => request),
+          now,
+        ),
+      );
       orders.forEach(({ lane, request }, index) => {
         if (unchanged(lane, index)) lane.fill(request, fetched.get(lane.subscriptionId) ?? [], now);
       });
@@ -47,7 +52,11 @@ export class LaneFeeder {
     if (subscription && lane.route?.subscription === subscription) return true;
     lane.reset();
     if (listing && subscription && statusOf(subscription) === 'active') {
-      lane.route = this.courier.route(listing.account, listing.clients.get(subscription.clientId), subscription);
+      lane.route = this.courier.route(
+        listing.account,
+        listing.clients.get(subscription.clientId),
+        subscription,
+      );
     } else {
       lane.hasMore = false;
     }
@@ -57,7 +66,8 @@ export class LaneFeeder {
   /** A publish that races with the closing of a subscription can leave it a delivery that nothing would send. */
   private cancelStrays(lanes: readonly Lane[]): Promise<void> {
     return this.database.write(async ({ query }) => {
-      for (const { subscriptionId } of lanes) await cancelDeliveriesOfClosed(query, subscriptionId, this.clock.now());
+      for (const { subscriptionId } of lanes)
+        await cancelDeliveriesOfClosed(query, subscriptionId, this.clock.now());
     });
   }
 }

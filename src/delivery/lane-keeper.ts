@@ -43,7 +43,9 @@ export class LaneKeeper {
   /** Leases as many of the wanted lanes as are free and fit. */
   async lease(workerId: number): Promise<Lane[]> {
     if (this.unsure) {
-      await this.database.write((transaction) => freeLanesOf(this.database, transaction, workerId, [...this.lanes.keys()]));
+      await this.database.write((transaction) =>
+        freeLanesOf(this.database, transaction, workerId, [...this.lanes.keys()]),
+      );
       this.unsure = false;
     }
     const ids = [...this.wanted].filter((id) => !this.lanes.has(id)).slice(0, MAX_LANES - this.lanes.size);
@@ -60,7 +62,9 @@ export class LaneKeeper {
     const linger = atOnce || this.lanes.size >= MAX_LANES ? 0 : LINGER_MS;
     const [quietSince, soon] = [performance.now() - linger, this.clock.now() + linger];
     return [...this.lanes.values()].filter(
-      (lane) => lane.settled && (lane.leaving || lane.pacedUntil > soon || (lane.empty && lane.lastBusyAt <= quietSince)),
+      (lane) =>
+        lane.settled &&
+        (lane.leaving || lane.pacedUntil > soon || (lane.empty && lane.lastBusyAt <= quietSince)),
     );
   }
 

@@ -133,6 +133,10 @@ export class Lane {
 
   toReturned(now: number): ReturnedLane {
     const until = Math.ceil(Math.max(this.pacedUntil, this.blockedUntil));
-    return { subscriptionId: this.subscriptionId, wakeCount: this.wakeCount, holdUntil: until > now ? until : 0 };
+    return {
+      subscriptionId: this.subscriptionId,
+      wakeCount: this.wakeCount,
+      holdUntil: until > now ? until : 0,
+    };
   }
 }

@@ -94,7 +94,10 @@ export class Recorder {
     const batch = { workerId, health, attempts: results.map(toRecord) };
     const failed = results.filter(({ outcome }) => outcome.deliveryStatus === 'failed');
     const sequel = (transaction: Transaction, held: ReadonlySet<number>): Promise<void> =>
-      this.followUp(transaction, failed.filter(({ lane }) => held.has(lane.subscriptionId)));
+      this.followUp(
+        transaction,
+        failed.filter(({ lane }) => held.has(lane.subscriptionId)),
+      );
 
     while (!this.abandoned) {
       try {
@@ -112,8 +115,10 @@ export class Recorder {
   private async followUp(transaction: Transaction, failed: readonly Result[]): Promise<void> {
     for (const result of failed) {
       const { outcome, route, delivery } = result;
-      if (outcome.exhausted) await storeNotice(transaction.query, { type: 'delivery.exhausted', data: toNotice(result) });
-      if (outcome.sanction) await this.stateChanges.impose(transaction, outcome.sanction, route, delivery.type);
+      if (outcome.exhausted)
+        await storeNotice(transaction.query, { type: 'delivery.exhausted', data: toNotice(result) });
+      if (outcome.sanction)
+        await this.stateChanges.impose(transaction, outcome.sanction, route, delivery.type);
     }
   }
 

@@ -40,7 +40,7 @@ export class Retention {
 
   /** Ids follow time, so old events are found at the start of the table, with no index of their own. */
   private async deleteFinished(cutoff: number): Promise<void> {
-    for (let after = 0; !this.stopped; ) {
+    for (let after = 0; !this.stopped;) {
       const events = await readOldestEvents(this.database.query, after, STEP);
       const ids = events.filter(({ occurredAt }) => occurredAt <= cutoff).map(({ id }) => id);
       const last = ids.at(-1);
@@ -53,7 +53,9 @@ export class Retention {
   private async deleteAll(eventIds: readonly number[], finishedBefore?: number): Promise<number> {
     let total = 0;
     for (let deleted = STEP; deleted >= STEP && eventIds.length > 0 && !this.stopped; total += deleted) {
-      deleted = await this.database.write(({ query }) => deleteHistory(query, eventIds, { finishedBefore, count: STEP }));
+      deleted = await this.database.write(({ query }) =>
+        deleteHistory(query, eventIds, { finishedBefore, count: STEP }),
+      );
     }
     return total;
   }

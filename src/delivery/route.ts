@@ -40,7 +40,8 @@ export class Route {
     this.account = account;
     this.subscription = subscription;
     // If the dialect has dropped the edition, each attempt fails and says so, on the default schedule.
-    const { policy } = provider.editions.find(({ name }) => name === subscription.edition) ?? provider.editions[0];
+    const { policy } =
+      provider.editions.find(({ name }) => name === subscription.edition) ?? provider.editions[0];
     this.policy = policyFor(policy, account.settings, defaultTimeout);
     this.url = new URL(subscription.url);
     this.maskedUrl = maskUrl(subscription.url);
@@ -60,7 +61,10 @@ export class Route {
   /** The body of a delivery: the same whenever it is asked for. */
   envelope(event: StoredEvent, deliveryId: number): Envelope {
     const { id, handle } = this.account;
-    const settings = withDefaults(this.provider.settings, event.settings ? (JSON.parse(event.settings) as Settings) : {});
+    const settings = withDefaults(
+      this.provider.settings,
+      event.settings ? (JSON.parse(event.settings) as Settings) : {},
+    );
     return this.edition.envelope({
       event,
       account: { id, handle, settings },
@@ -94,7 +98,9 @@ export class Route {
   private secretsAt(now: number): Secrets | null {
     if (this.secret === null) return null;
     const { previousSecret } = this.subscription;
-    return previousSecret && now < previousSecret.expiresAt ? [this.secret, previousSecret.secret] : [this.secret];
+    return previousSecret && now < previousSecret.expiresAt
+      ? [this.secret, previousSecret.secret]
+      : [this.secret];
   }
 
   private findSensitiveText(): string[] {
@@ -103,6 +109,8 @@ export class Route {
       // What follows a prefix such as "whsec_" or "Bearer " is as secret as the whole.
       value ? [value, /^[A-Za-z]+[_ ](.{12,})/.exec(value)?.[1] ?? value] : [],
     );
-    return [...values, ...(credentialsOf(this.url)?.secrets ?? [])].filter(({ length }) => length >= SHORTEST_SECRET);
+    return [...values, ...(credentialsOf(this.url)?.secrets ?? [])].filter(
+      ({ length }) => length >= SHORTEST_SECRET,
+    );
   }
 }

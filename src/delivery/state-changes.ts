@@ -31,7 +31,12 @@ export class StateChanges {
   ) {}
 
   /** Call it after `AccountStore.beginChange`. */
-  async deactivate(transaction: Transaction, before: Subscription, state: Inactive, reason: string): Promise<Subscription> {
+  async deactivate(
+    transaction: Transaction,
+    before: Subscription,
+    state: Inactive,
+    reason: string,
+  ): Promise<Subscription> {
     const now = this.clock.now();
     const subscription = { ...before, state, stateReason: reason, updatedAt: new Date(now) };
     await this.subscriptions.update(transaction, subscription);
@@ -46,19 +51,33 @@ export class StateChanges {
   }
 
   /** Carries out a sanction for an attempt that was made by `route`. */
-  async impose(transaction: Transaction, { action, reason }: Sanction, route: Route, eventType: string): Promise<void> {
+  async impose(
+    transaction: Transaction,
+    { action, reason }: Sanction,
+    route: Route,
+    eventType: string,
+  ): Promise<void> {
     const { id, accountId, url } = route.subscription;
     await this.accounts.beginChange(transaction, accountId);
     const subscription = await this.subscriptions.find(transaction, { id });
     // A subscription that was given a new URL meanwhile does not answer for its old one.
     if (!subscription || !isOpen(subscription) || subscription.url !== url) return;
 
-    const left = action === 'drop-event-type' ? await this.dropType(transaction, subscription, route, eventType) : subscription;
+    const left =
+      action === 'drop-event-type'
+        ? await this.dropType(transaction, subscription, route, eventType)
+        : subscription;
     const spared = action === 'drop-event-type' && left.events.length > 0;
-    if (!spared && left.state !== STATE_AFTER[action]) await this.deactivate(transaction, left, STATE_AFTER[action], reason);
+    if (!spared && left.state !== STATE_AFTER[action])
+      await this.deactivate(transaction, left, STATE_AFTER[action], reason);
   }
 
-  private async dropType(transaction: Transaction, before: Subscription, { provider }: Route, type: string): Promise<Subscription> {
+  private async dropType(
+    transaction: Transaction,
+    before: Subscription,
+    { provider }: Route,
+    type: string,
+  ): Promise<Subscription> {
     const now = this.clock.now();
     const dropped = before.events.filter((topic) => listensTo(provider, [topic], type));
     const subscription = {
@@ -68,7 +87,9 @@ export class StateChanges {
       updatedAt: new Date(now),
     };
     await this.subscriptions.update(transaction, subscription);
-    await cancelDeliveriesOfTypes(transaction.query, before.id, now, (open) => listensTo(provider, dropped, open));
+    await cancelDeliveriesOfTypes(transaction.query, before.id, now, (open) =>
+      listensTo(provider, dropped, open),
+    );
     return subscription;
   }
 }

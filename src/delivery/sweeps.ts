@@ -24,8 +24,16 @@ export class Sweeps implements OnApplicationBootstrap, OnModuleDestroy {
     @Optional() hostScheduler?: SchedulerRegistry,
   ) {
     this.scheduler = hostScheduler ?? new SchedulerRegistry();
-    this.add('retries', CronExpression.EVERY_SECOND, new Routine('sweep for retries', () => dispatcher.sweep()));
-    this.add('retention', CronExpression.EVERY_MINUTE, new Routine('delete old history', () => retention.sweep()));
+    this.add(
+      'retries',
+      CronExpression.EVERY_SECOND,
+      new Routine('sweep for retries', () => dispatcher.sweep()),
+    );
+    this.add(
+      'retention',
+      CronExpression.EVERY_MINUTE,
+      new Routine('delete old history', () => retention.sweep()),
+    );
   }
 
   /** Adds a job that runs on workers. Call it before the application has started. */
@@ -37,14 +45,14 @@ export class Sweeps implements OnApplicationBootstrap, OnModuleDestroy {
     if (this.config.role === 'api') return;
     await this.dispatcher.start();
     for (const [name, { schedule, routine }] of this.jobs) {
-      // A tick that a busy process is late for is still worth running, and not worth a warning.
-      const job = CronJob.from({ cronTime: schedule, onTick: () => void routine.run(), threshold: Infinity, start: true });
+      const job = CronJob.from({ cronTime: schedule, onTick: () => void routine.run(), start: true });
       this.scheduler.addCronJob(name, job);
     }
   }
 
   async onModuleDestroy(): Promise<void> {
-    for (const name of this.jobs.keys()) if (this.scheduler.doesExist('cron', name)) this.scheduler.deleteCronJob(name);
+    for (const name of this.jobs.keys())
+      if (this.scheduler.doesExist('cron', name)) this.scheduler.deleteCronJob(name);
     this.retention.stop();
     await this.dispatcher.stop();
     await Promise.all([...this.jobs.values()].map(({ routine }) => routine.stop()));

@@ -1,5 +1,11 @@
 import type { Database } from '../storage/database.js';
-import { listWorkers, registerWorker, renewWorker, retireWorker, type WorkerRow } from '../storage/workers.js';
+import {
+  listWorkers,
+  registerWorker,
+  renewWorker,
+  retireWorker,
+  type WorkerRow,
+} from '../storage/workers.js';
 import { hasEnded, THIS_PROCESS } from './process-identity.js';
 
 const LEASE_MS = 15_000;
@@ -42,7 +48,10 @@ export class WorkerLease {
     // If the database was away, it was away for the others too: they get a moment to renew.
     const recovering = this.id !== undefined && this.workerId === undefined;
 
-    if (this.id !== undefined && !(await renewWorker(this.database, this.id, this.holder.laneCount(), LEASE_MS))) {
+    if (
+      this.id !== undefined &&
+      !(await renewWorker(this.database, this.id, this.holder.laneCount(), LEASE_MS))
+    ) {
       this.id = undefined;
       this.holder.onLoss();
     }

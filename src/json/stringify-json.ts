@@ -1,6 +1,14 @@
+import { checkJsonSyntax } from './json-syntax.js';
+
 /** JSON text that `stringifyJson` writes out as it is. */
 export class RawJson {
-  constructor(readonly text: string) {}
+  /** Throws a `SyntaxError` for text that is not JSON, unless the caller vouches that it has checked. */
+  constructor(
+    readonly text: string,
+    { checked = false } = {},
+  ) {
+    if (!checked) checkJsonSyntax(text);
+  }
 
   /** Plain `JSON.stringify` would round the numbers that this class exists to keep. */
   toJSON(): never {

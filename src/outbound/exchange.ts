@@ -65,7 +65,11 @@ export class Exchange implements Dispatcher.DispatchHandler {
   /** undici tells this style of handler from its older one by this method. */
   onRequestStart(): void {}
 
-  onResponseStart(_controller: Dispatcher.DispatchController, status: number, headers: IncomingHttpHeaders): void {
+  onResponseStart(
+    _controller: Dispatcher.DispatchController,
+    status: number,
+    headers: IncomingHttpHeaders,
+  ): void {
     if (status < 200) return;
     this.status = status;
     this.retryAfter = [headers['retry-after']].flat()[0];
@@ -93,7 +97,8 @@ export class Exchange implements Dispatcher.DispatchHandler {
 
   private timeOut(): void {
     const limit = `${this.request.timeout / 1000} s`;
-    const what = this.status === null ? 'did not answer' : `answered ${this.status} but did not finish its reply`;
+    const what =
+      this.status === null ? 'did not answer' : `answered ${this.status} but did not finish its reply`;
     this.finish(new Failure('timeout', `The receiver ${what} within ${limit}.`));
   }
 

@@ -11,7 +11,8 @@ export class Failure extends Error {
   }
 }
 
-const TLS_CODE = /^(?:ERR_TLS|ERR_SSL|CERT_|UNABLE_TO_|DEPTH_ZERO|SELF_SIGNED|INVALID_(?:CA|PURPOSE)|EPROTO$)/;
+const TLS_CODE =
+  /^(?:ERR_TLS|ERR_SSL|CERT_|UNABLE_TO_|DEPTH_ZERO|SELF_SIGNED|INVALID_(?:CA|PURPOSE)|EPROTO$)/;
 const RESET_CODES = ['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET', 'UND_ERR_RES_CONTENT_LENGTH_MISMATCH'];
 
 /** Names the cause of an error from a socket, from TLS or from the HTTP parser. */
@@ -19,7 +20,10 @@ export function toFailure(error: Error): Failure {
   if (error instanceof Failure) return error;
   const { code = '', reason } = error as { code?: string; reason?: string };
   if (code === 'ECONNREFUSED') {
-    return new Failure('refused', 'The connection was refused: nothing is listening at that address and port.');
+    return new Failure(
+      'refused',
+      'The connection was refused: nothing is listening at that address and port.',
+    );
   }
   if (RESET_CODES.includes(code)) {
     return new Failure('reset', 'The receiver closed the connection before it had finished its reply.');
@@ -28,7 +32,9 @@ export function toFailure(error: Error): Failure {
     return new Failure('timeout', 'The connection timed out before the receiver accepted it.');
   }
   if (TLS_CODE.test(code)) {
-    const remedy = /SELF_SIGNED|UNABLE_TO_/.test(code) ? ' To trust a private CA, set POLYHOOK_CA_FILE (ca).' : '';
+    const remedy = /SELF_SIGNED|UNABLE_TO_/.test(code)
+      ? ' To trust a private CA, set POLYHOOK_CA_FILE (ca).'
+      : '';
     const detail = (reason ?? messageOf(error)).split(';')[0] ?? code;
     return new Failure('tls', `The TLS handshake or the receiver's certificate failed: ${detail}.${remedy}`);
   }

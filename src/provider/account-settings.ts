@@ -14,7 +14,10 @@ const isBetween = (value: unknown, least: number, most: number): boolean =>
   typeof value === 'number' && value >= least && value <= most;
 
 const ENGINE_SETTINGS: SettingsSchema<EngineSettings> = {
-  rateLimit: choiceSetting("Whose limit on API calls is enforced: Polyhook's or the vendor's.", ['default', 'vendor']),
+  rateLimit: choiceSetting("Whose limit on API calls is enforced: Polyhook's or the vendor's.", [
+    'default',
+    'vendor',
+  ]),
   timeoutSeconds: {
     description: "Replaces the edition's timeout for an attempt.",
     default: null,

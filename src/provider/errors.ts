@@ -35,6 +35,14 @@ export class PolyhookError extends Error {
     super(message, options);
   }
 
+  /** The failure that an HTTP status stands for, if any does. */
+  static ofStatus(status: number, message: string): PolyhookError | undefined {
+    const code = (Object.keys(STATUS_OF_CODE) as ErrorCode[]).find(
+      (known) => STATUS_OF_CODE[known] === status,
+    );
+    return code && new PolyhookError(code, message);
+  }
+
   /** The HTTP status that an API gives this failure, unless its vendor gives another. */
   get status(): number {
     return STATUS_OF_CODE[this.code];

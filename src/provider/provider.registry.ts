@@ -31,7 +31,10 @@ export class ProviderRegistry {
   require(name: string): WebhookProvider {
     const provider = this.find(name);
     if (provider) return provider;
-    throw InvalidInputError.of('dialect', `${quote(name)} is not loaded; these are: ${this.names.join(', ')}`);
+    throw InvalidInputError.of(
+      'dialect',
+      `${quote(name)} is not loaded; these are: ${this.names.join(', ')}`,
+    );
   }
 }
 

@@ -20,7 +20,11 @@ export class AccountStore {
   constructor(private readonly database: Database) {}
 
   async insert({ manager }: Transaction, account: Omit<Account, 'id'>): Promise<Account> {
-    const row = manager.create(AccountEntity, { ...account, revision: 0, createdAt: account.createdAt.getTime() });
+    const row = manager.create(AccountEntity, {
+      ...account,
+      revision: 0,
+      createdAt: account.createdAt.getTime(),
+    });
     await manager.insert(AccountEntity, row);
     return toAccount(row);
   }
@@ -63,5 +67,13 @@ export class AccountStore {
 }
 
 function toAccount({ id, dialect, name, handle, settings, operational, createdAt }: AccountEntity): Account {
-  return { id, dialect, name, handle, settings: settings as Settings, operational, createdAt: new Date(createdAt) };
+  return {
+    id,
+    dialect,
+    name,
+    handle,
+    settings: settings as Settings,
+    operational,
+    createdAt: new Date(createdAt),
+  };
 }

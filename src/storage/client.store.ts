@@ -20,8 +20,18 @@ export interface ClientFields {
 export class ClientStore {
   constructor(private readonly vault: Vault) {}
 
-  async insert({ manager }: Transaction, accountId: number, fields: ClientFields, now: number): Promise<Client> {
-    const row = manager.create(ClientEntity, { ...this.toRow(fields), accountId, createdAt: now, revokedAt: null });
+  async insert(
+    { manager }: Transaction,
+    accountId: number,
+    fields: ClientFields,
+    now: number,
+  ): Promise<Client> {
+    const row = manager.create(ClientEntity, {
+      ...this.toRow(fields),
+      accountId,
+      createdAt: now,
+      revokedAt: null,
+    });
     await manager.insert(ClientEntity, row);
     return this.toClient(row);
   }
@@ -46,7 +56,11 @@ export class ClientStore {
     if (Object.keys(row).length > 0) await manager.update(ClientEntity, id, row);
   }
 
-  async revoke({ manager }: Transaction, which: { id: number } | { accountId: number }, now: number): Promise<void> {
+  async revoke(
+    { manager }: Transaction,
+    which: { id: number } | { accountId: number },
+    now: number,
+  ): Promise<void> {
     await manager.update(ClientEntity, { ...which, revokedAt: IsNull() }, { revokedAt: now });
   }
 

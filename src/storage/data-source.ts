@@ -11,7 +11,8 @@ export const MIGRATIONS = [CreateSchema1797811200000];
 
 /** Reads bigint as a number on Polyhook's own connections, and leaves the driver's global parsers alone. */
 const bigintAsNumber: CustomTypesConfig = {
-  getTypeParser: (id, format): unknown => (id === types.builtins.INT8 ? Number : types.getTypeParser(id, format)),
+  getTypeParser: (id, format): unknown =>
+    id === types.builtins.INT8 ? Number : types.getTypeParser(id, format),
 };
 
 /** What all of Polyhook's connections to PostgreSQL have in common. */

@@ -46,6 +46,11 @@ export class Directory {
     return found;
   }
 
+  /** One account's listing, as it is now. */
+  async find(accountId: number): Promise<Listing | undefined> {
+    return (await this.current([accountId])).get(accountId);
+  }
+
   /** The revision was read first, so the rows are at least as new as it says. */
   private load(accountId: number, revision: number): Promise<Listing | null> {
     return this.database.read(async (session) => {

@@ -5,7 +5,9 @@ export type InstallationFact = 'id' | 'data-key' | 'clock-offset';
 
 /** A fact about the installation, if it has been written. */
 export async function readFact(query: Query, name: InstallationFact): Promise<string | undefined> {
-  const [row] = await query<{ value: string }>('SELECT value FROM polyhook_installation WHERE name = $1', [name]);
+  const [row] = await query<{ value: string }>('SELECT value FROM polyhook_installation WHERE name = $1', [
+    name,
+  ]);
   return row?.value;
 }
 

@@ -64,7 +64,11 @@ export async function readHealth({ query }: Session, ids: readonly number[]): Pr
 }
 
 /** Has a worker look at a lane afresh once the transaction commits. It locks the lane until then. */
-export async function wakeLane(database: Database, transaction: Transaction, subscriptionId: number): Promise<void> {
+export async function wakeLane(
+  database: Database,
+  transaction: Transaction,
+  subscriptionId: number,
+): Promise<void> {
   await transaction.query(
     'UPDATE polyhook_lanes SET due_at = 0, hold_until = 0, wake_count = wake_count + 1 WHERE subscription_id = $1',
     [subscriptionId],
@@ -76,7 +80,11 @@ export async function wakeLane(database: Database, transaction: Transaction, sub
  * The free lanes that have work due, longest unserved first. It hops through the index from one
  * subscription to the next, so its cost does not grow with any one subscription's backlog.
  */
-export async function findDueLanes(database: Database, { now, dialects }: Capability, limit: number): Promise<number[]> {
+export async function findDueLanes(
+  database: Database,
+  { now, dialects }: Capability,
+  limit: number,
+): Promise<number[]> {
   const rows = await database.queue.query<{ id: number }>(
     `WITH RECURSIVE waiting (id) AS (
        SELECT ${nextWaiting('0')}
@@ -134,7 +142,11 @@ export async function leaseLanes(
 }
 
 /** Gives lanes back, each noting when its next retry is due. */
-export function returnLanes(database: Database, workerId: number, lanes: readonly ReturnedLane[]): Promise<void> {
+export function returnLanes(
+  database: Database,
+  workerId: number,
+  lanes: readonly ReturnedLane[],
+): Promise<void> {
   return database.write(async ({ query }) => {
     // A hold that was worked out before the lane was last woken may be out of date.
     for (const { subscriptionId, wakeCount, holdUntil } of lanes.filter((lane) => lane.holdUntil > 0)) {

@@ -4,7 +4,11 @@ const OPEN = `status IN ('pending', 'retrying')`;
 const CANCEL = `UPDATE polyhook_deliveries SET status = 'cancelled', next_attempt_at = NULL, updated_at = $2`;
 
 /** Cancels a subscription's open deliveries, provided that it is disabled or removed. */
-export async function cancelDeliveriesOfClosed(query: Query, subscriptionId: number, now: number): Promise<void> {
+export async function cancelDeliveriesOfClosed(
+  query: Query,
+  subscriptionId: number,
+  now: number,
+): Promise<void> {
   await query(
     `${CANCEL} WHERE ${OPEN} AND subscription_id = $1 AND EXISTS (
        SELECT 1 FROM polyhook_subscriptions WHERE id = $1 AND state IN ('disabled', 'removed') FOR UPDATE)`,
@@ -26,7 +30,11 @@ export async function cancelDeliveriesOfTypes(
   );
   const types = rows.map((row) => row.type).filter(unwanted);
   if (types.length === 0) return;
-  await query(`${CANCEL} WHERE ${OPEN} AND subscription_id = $1 AND ${type} = ANY($3)`, [subscriptionId, now, types]);
+  await query(`${CANCEL} WHERE ${OPEN} AND subscription_id = $1 AND ${type} = ANY($3)`, [
+    subscriptionId,
+    now,
+    types,
+  ]);
 }
 
 /** Makes a delivery due now. A finished one gets a whole new round of retries; an open one keeps its place. */

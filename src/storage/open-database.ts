@@ -33,8 +33,11 @@ export async function openDatabase(location: string, opening: Opening): Promise<
     if (error instanceof StartupError) throw error;
     const cause = (error as Error).cause ?? error;
     const name = isPostgresUrl(location) ? maskUrl(location).replace(/\?.*/s, '') : location;
-    throw new StartupError(`Cannot use the database ${name} (${messageOf(cause)}); check POLYHOOK_DATABASE.`, {
-      cause,
-    });
+    throw new StartupError(
+      `Cannot use the database ${name} (${messageOf(cause)}); check POLYHOOK_DATABASE.`,
+      {
+        cause,
+      },
+    );
   }
 }

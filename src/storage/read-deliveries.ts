@@ -64,8 +64,15 @@ export async function readDeliveries(
 }
 
 /** The attempts of these deliveries, each delivery's oldest first. */
-export async function readAttempts(query: Query, deliveryIds: readonly number[]): Promise<Map<number, Attempt[]>> {
-  type Row = Omit<Attempt, 'startedAt' | 'requestHeaders'> & { id: number; startedAt: number; headers: string };
+export async function readAttempts(
+  query: Query,
+  deliveryIds: readonly number[],
+): Promise<Map<number, Attempt[]>> {
+  type Row = Omit<Attempt, 'startedAt' | 'requestHeaders'> & {
+    id: number;
+    startedAt: number;
+    headers: string;
+  };
   const rows = await query<Row>(
     `SELECT delivery_id AS id, number, started_at AS "startedAt", duration_ms AS "durationMs", url,
        request_headers AS headers, status, error, reason, response

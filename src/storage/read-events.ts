@@ -20,7 +20,10 @@ export async function readEventSummaries(
   criteria: { readonly id?: number; readonly accountId?: number },
   { before, count }: IdRange,
 ): Promise<EventSummary[]> {
-  const where = new Conditions().add('id < ?', before).add('id = ?', criteria.id).add('account_id = ?', criteria.accountId);
+  const where = new Conditions()
+    .add('id < ?', before)
+    .add('id = ?', criteria.id)
+    .add('account_id = ?', criteria.accountId);
   const rows = await query<Omit<EventSummary, 'createdAt'> & { createdAt: number }>(
     `SELECT id, account_id AS "accountId", type, client_id AS "clientId", idempotency_key AS "idempotencyKey",
        delivery_count AS deliveries, occurred_at AS "createdAt"
@@ -32,9 +35,10 @@ export async function readEventSummaries(
 
 /** The id of the account's newest event, or 0. */
 export async function readLastEventId(query: Query, accountId: number): Promise<number> {
-  const [row] = await query<{ id: number | null }>('SELECT max(id) AS id FROM polyhook_events WHERE account_id = $1', [
-    accountId,
-  ]);
+  const [row] = await query<{ id: number | null }>(
+    'SELECT max(id) AS id FROM polyhook_events WHERE account_id = $1',
+    [accountId],
+  );
   return row?.id ?? 0;
 }
 
@@ -42,7 +46,12 @@ export async function readLastEventId(query: Query, accountId: number): Promise<
 export type EventHead = Pick<StoredEvent, 'id' | 'type' | 'clientId' | 'occurredAt'>;
 
 /** The next `count` events of an account after an id, oldest first. */
-export function readEventHeads(query: Query, accountId: number, after: number, count: number): Promise<EventHead[]> {
+export function readEventHeads(
+  query: Query,
+  accountId: number,
+  after: number,
+  count: number,
+): Promise<EventHead[]> {
   return query<EventHead>(
     `SELECT id, type, client_id AS "clientId", occurred_at AS "occurredAt"
      FROM polyhook_events WHERE account_id = $1 AND id > $2 ORDER BY id LIMIT $3`,

@@ -12,6 +12,7 @@ import { Vault } from './vault.js';
 /** An open installation: its database, and the vault that its secret key unlocked. */
 export class Storage {
   private readonly verifiedHosts = new WeakSet<DataSource>();
+  private listHostProviders = (): readonly unknown[] => [];
 
   private constructor(
     readonly database: Database,
@@ -24,7 +25,10 @@ export class Storage {
     await openDatabase(options.database, {
       migrate: options.migrate ?? true,
       prepare: async (database) => {
-        const vault = await Vault.unlock(database, { current: secretKey, previous: options.previousSecretKey });
+        const vault = await Vault.unlock(database, {
+          current: secretKey,
+          previous: options.previousSecretKey,
+        });
         const id = await database.write(({ query }) => establishFact(query, 'id', randomUUID()));
         storage = new Storage(database, vault, id);
       },
@@ -32,10 +36,15 @@ export class Storage {
     return storage;
   }
 
-  /** Looks among a host's providers for DataSources whose transactions Polyhook must not disturb. */
-  respectHostConnections(providers: readonly unknown[]): void {
+  /** Says where to look, once they all exist, for DataSources whose transactions Polyhook must not disturb. */
+  respectHostConnections(listProviders: () => readonly unknown[]): void {
+    this.listHostProviders = listProviders;
+  }
+
+  onModuleInit(): void {
     if (!(this.database instanceof SqliteDatabase)) return;
-    for (const provider of providers) if (provider instanceof DataSource) this.database.giveWayTo(provider);
+    for (const provider of this.listHostProviders())
+      if (provider instanceof DataSource) this.database.giveWayTo(provider);
   }
 
   /** The event log inside a host's transaction. Events written to some other database would never be sent. */

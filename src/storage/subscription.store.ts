@@ -32,11 +32,17 @@ export class SubscriptionStore {
     return { ...subscription, id: row.id, health: NO_ATTEMPTS };
   }
 
-  async update({ manager }: Transaction, { id, health: _health, ...subscription }: Subscription): Promise<void> {
+  async update(
+    { manager }: Transaction,
+    { id, health: _health, ...subscription }: Subscription,
+  ): Promise<void> {
     await manager.update(SubscriptionEntity, id, this.toRow(subscription));
   }
 
-  async find(session: Session, criteria: SubscriptionCriteria & { id: number }): Promise<Subscription | null> {
+  async find(
+    session: Session,
+    criteria: SubscriptionCriteria & { id: number },
+  ): Promise<Subscription | null> {
     return (await this.list(session, criteria))[0] ?? null;
   }
 
@@ -58,7 +64,13 @@ export class SubscriptionStore {
     return manager.countBy(SubscriptionEntity, toWhere(criteria));
   }
 
-  private toRow({ url, secret, previousSecret, headers, ...plain }: Writable): Omit<SubscriptionEntity, 'id'> {
+  private toRow({
+    url,
+    secret,
+    previousSecret,
+    headers,
+    ...plain
+  }: Writable): Omit<SubscriptionEntity, 'id'> {
     return {
       ...plain,
       events: [...plain.events],
@@ -81,10 +93,16 @@ export class SubscriptionStore {
   }
 }
 
-function toWhere({ id, accountId, clientId, status }: SubscriptionCriteria): FindOptionsWhere<SubscriptionEntity> {
+function toWhere({
+  id,
+  accountId,
+  clientId,
+  status,
+}: SubscriptionCriteria): FindOptionsWhere<SubscriptionEntity> {
   const where = definedOnly({ id, accountId, clientId });
   if (status === undefined) return where;
   if (status === 'present') return { ...where, state: Not('removed') };
-  if (status === 'active' || status === 'paused') return { ...where, state: 'active', paused: status === 'paused' };
+  if (status === 'active' || status === 'paused')
+    return { ...where, state: 'active', paused: status === 'paused' };
   return { ...where, state: status };
 }

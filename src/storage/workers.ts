@@ -44,7 +44,12 @@ export async function registerWorker(
 }
 
 /** Extends a worker's lease. False if another node has already retired the worker. */
-export async function renewWorker(database: Database, id: number, laneCount: number, leaseMs: number): Promise<boolean> {
+export async function renewWorker(
+  database: Database,
+  id: number,
+  laneCount: number,
+  leaseMs: number,
+): Promise<boolean> {
   const rows = await database.write(({ query }) =>
     query(
       `UPDATE polyhook_workers SET lane_count = $2, expires_at = ${nowIn(database)} + $3 WHERE id = $1 RETURNING id`,
@@ -67,7 +72,10 @@ export function listWorkers(database: Database): Promise<WorkerRow[]> {
 export function retireWorker(database: Database, id: number, { ifExpired = false } = {}): Promise<void> {
   return database.write(async (transaction) => {
     const condition = ifExpired ? `AND expires_at < ${nowIn(database)}` : '';
-    const retired = await transaction.query(`DELETE FROM polyhook_workers WHERE id = $1 ${condition} RETURNING id`, [id]);
+    const retired = await transaction.query(
+      `DELETE FROM polyhook_workers WHERE id = $1 ${condition} RETURNING id`,
+      [id],
+    );
     if (retired.length === 0) return;
     await freeLanesOf(database, transaction, id, []);
   });

@@ -87,7 +87,8 @@ export class CreateSchema1797811200000 implements MigrationInterface {
   }
 
   async down(runner: QueryRunner): Promise<void> {
-    const tables = 'notices attempts deliveries events lanes workers subscriptions clients accounts installation';
+    const tables =
+      'notices attempts deliveries events lanes workers subscriptions clients accounts installation';
     for (const table of tables.split(' ')) await runner.query(`DROP TABLE polyhook_${table}`);
   }
 }

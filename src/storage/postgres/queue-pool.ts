@@ -28,6 +28,7 @@ export class QueuePool {
       max: 5,
       idleTimeoutMillis: 60_000,
       query_timeout: 60_000,
+      // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it; its types lag.
       onConnect: (client) => client.query(SETTINGS.map((setting) => `SET ${setting}`).join(';')),
     });
     // The pool drops an idle connection that fails, and the next statement reports any lasting trouble.
