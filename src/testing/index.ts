@@ -1,3 +1,4 @@
 // The `polyhook/testing` entry point, for people who write a dialect or test against one.
 export type { ConformanceCheck, ConformanceOptions } from './conformance/check.js';
 export { conformanceChecks, describeConformance, type TestRunner } from './conformance/conformance.js';
+export { type Answer, type Behaviour, type ReceivedCall, TestReceiver } from './test-receiver.js';

@@ -5,7 +5,13 @@ export const standardCatalog = [
   {
     type: 'invoice.paid',
     description: 'An example. Any dotted name is an event type in this dialect.',
-    sample: { id: 'inv_1042', customerId: 'cus_77', total: 4900, currency: 'EUR', paidAt: '2026-03-02T09:15:00Z' },
+    sample: {
+      id: 'inv_1042',
+      customerId: 'cus_77',
+      total: 4900,
+      currency: 'EUR',
+      paidAt: '2026-03-02T09:15:00Z',
+    },
   },
   {
     type: 'user.created',
@@ -38,7 +44,13 @@ export const standardCatalog = [
   },
   {
     type: 'subscription.removed',
-    description: 'Sent to operational accounts when a subscription is removed, by a retry policy or on request.',
-    sample: { accountId: 1, dialect: 'quaderno', subscriptionId: 9, reason: 'A delivery ran out of attempts.' },
+    description:
+      'Sent to operational accounts when a subscription is removed, by a retry policy or on request.',
+    sample: {
+      accountId: 1,
+      dialect: 'quaderno',
+      subscriptionId: 9,
+      reason: 'A delivery ran out of attempts.',
+    },
   },
 ] as const satisfies readonly CatalogEntry[];

@@ -1,0 +1,67 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { HttpCode, Post, Req, Res, UseGuards } from '@nestjs/common';
+import { ApiAcceptedResponse, ApiBody, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { Config } from '../config/config.js';
+import type { Limits } from '../config/limits.js';
+import { Publisher } from '../events/publisher.js';
+import { readBatchJson, readEventJson } from '../events/read-event-json.js';
+import { MountedController } from '../http/controller.decorators.js';
+import type { BodyLimit } from '../http/mount.js';
+import { Id } from '../http/parameter.decorators.js';
+import { readJsonText } from '../http/parse-request.js';
+import { sendBody } from '../http/reply.js';
+import { AdminGuard } from './admin.guard.js';
+import { PublishBatchDto, PublishEventDto, ReceiptDto, ReceiptsDto } from './event.dto.js';
+
+const EXAMPLE = { type: 'invoice.paid', data: { id: 'inv_1042', total: 4900 } };
+
+/** The larger bodies that publishing takes. One event's leaves room for UTF-16, which doubles it. */
+export function publishBodyLimit(path: string, limits: Limits): BodyLimit | undefined {
+  if (/\/events\/batch\/?$/i.test(path)) return { bytes: limits.batchBytes, setting: 'batchBytes' };
+  if (/\/events\/?$/i.test(path)) return { bytes: 2 * limits.eventBytes + 65_536, setting: 'eventBytes' };
+  return undefined;
+}
+
+/** The operator's routes for publishing. They are the hot path, so they write their replies with no interceptor. */
+@MountedController('v1/accounts/:id/events')
+@UseGuards(AdminGuard)
+@ApiTags('Events')
+export class PublishController {
+  constructor(
+    private readonly publisher: Publisher,
+    private readonly config: Config,
+  ) {}
+
+  @Post()
+  @HttpCode(202)
+  @ApiOperation({ summary: 'Publish an event' })
+  @ApiBody({
+    type: PublishEventDto,
+    examples: {
+      data: { summary: 'Your own data', value: EXAMPLE },
+      sample: { summary: "The catalog's sample", value: { type: EXAMPLE.type, sample: true } },
+    },
+  })
+  @ApiAcceptedResponse({ type: ReceiptDto, description: 'The event and its deliveries are durable.' })
+  async publish(
+    @Id() accountId: number,
+    @Req() request: IncomingMessage,
+    @Res() response: ServerResponse,
+  ): Promise<void> {
+    sendBody(response, await this.publisher.publish(accountId, readEventJson(readJsonText(request))));
+  }
+
+  @Post('batch')
+  @HttpCode(202)
+  @ApiOperation({ summary: 'Publish several events, all or none' })
+  @ApiBody({ type: PublishBatchDto, examples: { batch: { value: { events: [EXAMPLE] } } } })
+  @ApiAcceptedResponse({ type: ReceiptsDto, description: 'The events and their deliveries are durable.' })
+  async publishMany(
+    @Id() accountId: number,
+    @Req() request: IncomingMessage,
+    @Res() response: ServerResponse,
+  ): Promise<void> {
+    const events = readBatchJson(readJsonText(request), this.config.limits.batchEvents);
+    sendBody(response, { items: await this.publisher.publishMany(accountId, events) });
+  }
+}

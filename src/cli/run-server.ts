@@ -1,0 +1,17 @@
+import type { ServerSettings } from '../server/server-settings.js';
+import type { RunningServer } from '../server/start-server.js';
+
+/** Starts the server, and has SIGINT or SIGTERM stop it in good order. A second signal ends the process at once. */
+export async function runServer(settings: ServerSettings): Promise<RunningServer> {
+  const starting = import('../server/start-server.js').then(({ startServer }) => startServer(settings));
+  const stop = (): void => {
+    process.off('SIGINT', stop).off('SIGTERM', stop);
+    // A server that failed to start is reported by the caller.
+    void starting.then(
+      (server) => server.close(),
+      () => undefined,
+    );
+  };
+  process.on('SIGINT', stop).on('SIGTERM', stop);
+  return starting;
+}

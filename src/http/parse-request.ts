@@ -1,0 +1,77 @@
+import type { IncomingMessage } from 'node:http';
+import { raiseWith } from '../config/limits.js';
+import { decodeText } from '../json/decode-text.js';
+import { checkJsonSyntax } from '../json/json-syntax.js';
+import { nestsDeeperThan } from '../json/json-text.js';
+import { messageOf, PolyhookError, quote } from '../provider/errors.js';
+import { type FormFields, parseForm } from './parse-form.js';
+import { contextOf } from './request-context.js';
+
+/** Room for the levels that a batch puts around an event's `data`, whose own depth is judged by itself. */
+const ENVELOPE_DEPTH = 4;
+
+/** A request's fields, and whether they came as text that has yet to be given types. */
+export interface Fields {
+  readonly values: Record<string, unknown>;
+  readonly untyped: boolean;
+}
+
+/** The body as the text of a JSON object that is known to be valid. No body counts as `{}`. */
+export function readJsonText(request: IncomingMessage): string {
+  const { body, config } = contextOf(request);
+  const text = decodeText(body, charsetOf(request)).trim() || '{}';
+  const { nesting } = config.limits;
+  if (nestsDeeperThan(text, nesting + ENVELOPE_DEPTH)) {
+    throw new PolyhookError(
+      'bad-request',
+      `The JSON nests more than ${nesting} deep; ${raiseWith('nesting')}.`,
+    );
+  }
+  try {
+    checkJsonSyntax(text);
+  } catch (error) {
+    throw new PolyhookError('malformed-body', `The body is not valid JSON: ${messageOf(error)}.`);
+  }
+  if (!text.startsWith('{')) throw new PolyhookError('malformed-body', 'The body must be a JSON object.');
+  return text;
+}
+
+/** The body's fields, from JSON or, where the API takes them, from a form. */
+export function readBodyFields(request: IncomingMessage): Fields {
+  const { body, mount } = contextOf(request);
+  if (mount.contract.acceptsForms && /x-www-form-urlencoded/i.test(request.headers['content-type'] ?? '')) {
+    const form = body.toString('latin1');
+    // `curl -d` calls whatever it sends a form, JSON included.
+    if (!/^[\s\0\xef\xbb\xbf\xfe\xff]*[{[]/.test(form))
+      return { values: parseForm(form, charsetOf(request)), untyped: true };
+  }
+  return { values: JSON.parse(readJsonText(request)) as Record<string, unknown>, untyped: false };
+}
+
+/** The query string's fields, whatever parser the host has chosen for its own. An empty one counts as absent. */
+export function readQueryFields({ url = '' }: IncomingMessage): Fields {
+  const fields = Object.entries(parseQuery(url.includes('?') ? url.slice(url.indexOf('?') + 1) : ''));
+  const withNul = fields.find(([, value]) => String(value).includes('\0'));
+  if (withNul)
+    throw new PolyhookError('bad-request', `The query parameter ${quote(withNul[0])} must not contain NUL.`);
+  return { values: Object.fromEntries(fields.filter(([, value]) => value !== '')), untyped: true };
+}
+
+function parseQuery(query: string): FormFields {
+  try {
+    return parseForm(query);
+  } catch {
+    throw new PolyhookError('bad-request', 'The query string is not valid UTF-8.');
+  }
+}
+
+function charsetOf({ headers }: IncomingMessage): string | undefined {
+  const encoding = headers['content-encoding'] ?? 'identity';
+  if (encoding.toLowerCase() !== 'identity') {
+    throw new PolyhookError(
+      'unsupported-media-type',
+      `Content-Encoding ${quote(encoding)} is not supported; send the body uncompressed.`,
+    );
+  }
+  return /;\s*charset\s*=\s*"?([^";\s]+)/i.exec(headers['content-type'] ?? '')?.[1];
+}

@@ -1,0 +1,49 @@
+import type { Type } from '@nestjs/common';
+import { mountAdmin } from './admin/admin.module.js';
+import { mountDialect } from './http/dialect.decorator.js';
+import type { Mount } from './http/mount.js';
+import { quote, StartupError } from './provider/errors.js';
+import { SandboxModule } from './sandbox/sandbox.module.js';
+
+/** What Polyhook mounts, and where. Nest must know this before anything runs, so `forRootAsync` cannot defer it. */
+export interface PolyhookLayout {
+  /** Each is mounted at its own name, unless it is given a path. */
+  readonly dialects: readonly (Type | { readonly module: Type; readonly path: string })[];
+  /** Mounts the operator API, at `admin` unless it is given a path. Its routes begin with `/v1`. */
+  readonly admin?: boolean | { readonly path: string };
+  /** Adds the movable clock and the inbox to the operator API, and allows loopback subscribers. */
+  readonly sandbox?: boolean;
+  /** Lets every module of the host inject `PolyhookService` without importing anything. */
+  readonly isGlobal?: boolean;
+}
+
+/** The APIs that a layout asks for. */
+export function mountsOf({ dialects, admin = false, sandbox = false }: PolyhookLayout): Mount[] {
+  if (!Array.isArray(dialects) || dialects.length === 0) {
+    throw new StartupError('Polyhook needs at least one module in `dialects`, such as StandardModule.');
+  }
+  if (sandbox && !admin)
+    throw new StartupError("The sandbox's routes are part of the operator API; set `admin` too.");
+
+  const entries: PolyhookLayout['dialects'] = dialects;
+  const mounts: Mount[] = entries.map((entry) =>
+    typeof entry === 'object' ? mountDialect(entry.module, entry.path) : mountDialect(entry),
+  );
+  if (admin) mounts.push(mountAdmin(admin === true ? 'admin' : admin.path, sandbox ? [SandboxModule] : []));
+  return checkPaths(mounts.map((mount) => ({ ...mount, path: mount.path.replace(/^\/+|\/+$/g, '') })));
+}
+
+function checkPaths(mounts: Mount[]): Mount[] {
+  const taken = new Set<string>();
+  for (const { path } of mounts) {
+    if (!/^[\w.~-]+(?:\/[\w.~-]+)*$/.test(path)) {
+      throw new StartupError(
+        `Polyhook cannot mount at ${quote(path)}: give a plain path of its own, such as "webhooks/standard".`,
+      );
+    }
+    if (taken.has(path.toLowerCase()))
+      throw new StartupError(`Two of Polyhook's APIs are mounted at ${quote(path)}; give one another path.`);
+    taken.add(path.toLowerCase());
+  }
+  return mounts;
+}

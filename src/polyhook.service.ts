@@ -1,0 +1,165 @@
+import { Injectable } from '@nestjs/common';
+import {
+  type AccountChanges,
+  AccountsService,
+  type CreatedAccount,
+  type NewAccount,
+} from './accounts/accounts.service.js';
+import { ClientsService, type IssuedClient, type NewClient } from './accounts/clients.service.js';
+import { type NoticeListener, Notifier } from './delivery/notifier.js';
+import type { EventInput } from './events/event-input.js';
+import { Publisher, type PublishOptions } from './events/publisher.js';
+import { DeliveriesService, type DeliveryFilter } from './history/deliveries.service.js';
+import type { DeliveryDetail } from './history/delivery-details.js';
+import { type Account, type AccountId, type Client, OPERATOR } from './model/account.js';
+import type { Delivery } from './model/delivery.js';
+import type { Receipt } from './model/event.js';
+import type { Notices } from './model/notice.js';
+import type { Page, PageRequest } from './model/page.js';
+import type { Subscription } from './model/subscription.js';
+import type { AccountFilter } from './storage/account.store.js';
+import { Database } from './storage/database.js';
+import { readFact } from './storage/installation.js';
+import type { SubscriptionFilter } from './subscriptions/subscription-finder.js';
+import type { NewSubscription, SubscriptionChanges } from './subscriptions/subscription-input.js';
+import { SubscriptionsService } from './subscriptions/subscriptions.service.js';
+
+/** All that the operator can do, for a host to inject. A refusal is a `PolyhookError`, whose `code` says which. */
+@Injectable()
+export class PolyhookService {
+  constructor(
+    private readonly accounts: AccountsService,
+    private readonly clients: ClientsService,
+    private readonly subscriptions: SubscriptionsService,
+    private readonly publisher: Publisher,
+    private readonly deliveries: DeliveriesService,
+    private readonly notifier: Notifier,
+    private readonly database: Database,
+  ) {}
+
+  /**
+   * Resolves once the event and its deliveries are durable; or with `manager`, once they are written in the
+   * host's transaction. The account's id types the event's name, or else name the dialect: `publish<'quaderno'>`.
+   */
+  publish<Dialect extends string = string>(
+    accountId: AccountId<Dialect>,
+    event: EventInput<NoInfer<Dialect>>,
+    options?: PublishOptions,
+  ): Promise<Receipt> {
+    return this.publisher.publish(accountId, event, options);
+  }
+
+  /** Publishes all of the events, or none of them. */
+  publishMany<Dialect extends string = string>(
+    accountId: AccountId<Dialect>,
+    events: readonly EventInput<NoInfer<Dialect>>[],
+    options?: PublishOptions,
+  ): Promise<Receipt[]> {
+    return this.publisher.publishMany(accountId, events, options);
+  }
+
+  /** Listens for what the engine does on this node. Gives the function that stops listening. */
+  on<Name extends keyof Notices>(name: Name, listener: NoticeListener<Name>): () => void {
+    return this.notifier.on(name, listener);
+  }
+
+  /** Creates an account with a first admin client, whose key is shown only now. */
+  createAccount<Dialect extends string>(account: NewAccount<Dialect>): Promise<CreatedAccount<Dialect>> {
+    return this.accounts.create(account) as Promise<CreatedAccount<Dialect>>;
+  }
+
+  getAccount(id: number): Promise<Account> {
+    return this.accounts.get(id);
+  }
+
+  /** The account that has this handle in this dialect, or null. */
+  async findAccount<Dialect extends string>(
+    dialect: Dialect,
+    handle: string,
+  ): Promise<Account<Dialect> | null> {
+    const { items } = await this.accounts.list({ dialect, handle });
+    return (items[0] as Account<Dialect> | undefined) ?? null;
+  }
+
+  listAccounts(request?: AccountFilter & PageRequest): Promise<Page<Account>> {
+    return this.accounts.list(request);
+  }
+
+  updateAccount(id: number, changes: AccountChanges): Promise<Account> {
+    return this.accounts.update(id, changes);
+  }
+
+  /** Revokes the account's clients, removes its subscriptions and cancels their open deliveries. */
+  deleteAccount(id: number): Promise<void> {
+    return this.accounts.delete(id);
+  }
+
+  createClient(accountId: number, client: NewClient): Promise<IssuedClient> {
+    return this.clients.create(accountId, client);
+  }
+
+  listClients(accountId: number): Promise<Client[]> {
+    return this.clients.list(accountId);
+  }
+
+  updateClient(accountId: number, id: number, changes: Partial<NewClient>): Promise<Client> {
+    return this.clients.update(accountId, id, changes);
+  }
+
+  revokeClient(accountId: number, id: number): Promise<Client> {
+    return this.clients.revoke(accountId, id);
+  }
+
+  /** `clientId` defaults to the account's oldest admin. */
+  createSubscription(
+    accountId: number,
+    { clientId, ...subscription }: NewSubscription & { readonly clientId?: number },
+  ): Promise<Subscription> {
+    return this.subscriptions.createFor({ accountId, clientId }, subscription);
+  }
+
+  getSubscription(id: number): Promise<Subscription> {
+    return this.subscriptions.get(OPERATOR, id);
+  }
+
+  listSubscriptions(request?: SubscriptionFilter & PageRequest): Promise<Page<Subscription>> {
+    return this.subscriptions.list(OPERATOR, request);
+  }
+
+  /** Changes, pauses, resumes or limits a subscription. */
+  updateSubscription(id: number, changes: SubscriptionChanges): Promise<Subscription> {
+    return this.subscriptions.update(OPERATOR, id, changes);
+  }
+
+  removeSubscription(id: number): Promise<Subscription> {
+    return this.subscriptions.remove(OPERATOR, id);
+  }
+
+  /** Makes a removed, disabled or suspended subscription active again, with its id and secret. */
+  restoreSubscription(id: number): Promise<Subscription> {
+    return this.subscriptions.restore(OPERATOR, id);
+  }
+
+  /** Queues all that a subscription has missed since a time, and gives how many deliveries that is. */
+  recover(subscriptionId: number, since: Date): Promise<number> {
+    return this.deliveries.recover(OPERATOR, subscriptionId, since);
+  }
+
+  listDeliveries(request?: DeliveryFilter & PageRequest): Promise<Page<Delivery>> {
+    return this.deliveries.list(OPERATOR, request);
+  }
+
+  getDelivery(id: number): Promise<DeliveryDetail> {
+    return this.deliveries.get(OPERATOR, id);
+  }
+
+  /** Sends a delivery again now, with the same id and body. */
+  replay(deliveryId: number): Promise<Delivery> {
+    return this.deliveries.replay(OPERATOR, deliveryId);
+  }
+
+  /** Resolves if the database answers, and rejects if it does not: for a health check. */
+  async checkHealth(): Promise<void> {
+    await readFact(this.database.query, 'id');
+  }
+}

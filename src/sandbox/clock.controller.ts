@@ -1,0 +1,44 @@
+import { Get, HttpCode, Post } from '@nestjs/common';
+import { ApiOkResponse, ApiOperation } from '@nestjs/swagger';
+import { AdminController } from '../admin/admin-controller.decorator.js';
+import { Clock } from '../config/clock.js';
+import { Field } from '../http/field.decorator.js';
+import { BodyOf } from '../http/parameter.decorators.js';
+import { TimeTravel } from './time-travel.js';
+
+const TEN_YEARS_IN_SECONDS = 315_360_000;
+
+/** How far to move the clock. */
+export class AdvanceClockDto {
+  @Field('number', { minimum: 0, maximum: TEN_YEARS_IN_SECONDS, example: 86_400 }) seconds!: number;
+}
+
+/** The sandbox's clock. */
+export class ClockDto {
+  @Field('date') now!: Date;
+}
+
+/** The sandbox's routes for its clock. */
+@AdminController('clock', 'Sandbox')
+export class ClockController {
+  constructor(
+    private readonly timeTravel: TimeTravel,
+    private readonly clock: Clock,
+  ) {}
+
+  @Get()
+  @ApiOperation({ summary: "Read the sandbox's clock" })
+  @ApiOkResponse({ type: ClockDto, description: 'The time.' })
+  read(): ClockDto {
+    return { now: new Date(this.clock.now()) };
+  }
+
+  @Post('advance')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Move the clock on, making every attempt that falls due on the way' })
+  @ApiOkResponse({ type: ClockDto, description: 'The time on arrival.' })
+  async advance(@BodyOf(AdvanceClockDto) { seconds }: AdvanceClockDto): Promise<ClockDto> {
+    await this.timeTravel.advance(Math.round(seconds * 1000));
+    return this.read();
+  }
+}

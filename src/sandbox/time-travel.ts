@@ -1,0 +1,55 @@
+import { Injectable } from '@nestjs/common';
+import { MovableClock } from '../config/clock.js';
+import { Dispatcher } from '../delivery/dispatcher.js';
+import { Retention } from '../delivery/retention.js';
+import { OperationalEvents } from '../events/operational-events.js';
+import { ProviderRegistry } from '../provider/provider.registry.js';
+import { Database } from '../storage/database.js';
+import { writeFact } from '../storage/installation.js';
+import { findNextDue } from '../storage/lanes.js';
+
+/** Moves the sandbox's clock, and has all that falls due on the way happen at its own time. */
+@Injectable()
+export class TimeTravel {
+  private journey: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly clock: MovableClock,
+    private readonly database: Database,
+    private readonly dispatcher: Dispatcher,
+    private readonly retention: Retention,
+    private readonly operationalEvents: OperationalEvents,
+    private readonly registry: ProviderRegistry,
+  ) {}
+
+  /** Resolves on arrival. With 0 it only waits for what is due now. Calls take turns. */
+  advance(duration: number): Promise<void> {
+    const trip = this.journey.then(() => this.travel(duration));
+    this.journey = trip.catch(() => undefined);
+    return trip;
+  }
+
+  /** When the next retry falls due, or null if none is waiting. */
+  nextDue(): Promise<number | null> {
+    return findNextDue(this.database, this.registry.names);
+  }
+
+  private async travel(duration: number): Promise<void> {
+    await this.settle();
+    const destination = this.clock.now() + duration;
+    for (let stop = 0; stop < destination;) {
+      stop = Math.min((await this.nextDue()) ?? destination, destination);
+      this.clock.moveTo(stop);
+      // A restart must not turn the clock back behind what is already recorded.
+      await this.database.write(({ query }) => writeFact(query, 'clock-offset', String(this.clock.offset)));
+      await this.retention.sweep();
+      await this.settle();
+    }
+  }
+
+  private async settle(): Promise<void> {
+    await this.dispatcher.drain();
+    await this.operationalEvents.relay.run();
+    await this.dispatcher.drain();
+  }
+}

@@ -1,0 +1,22 @@
+import { pathToFileURL } from 'node:url';
+import type { Type } from '@nestjs/common';
+import { isDialectModule } from '../http/dialect.decorator.js';
+import { messageOf, StartupError } from '../provider/errors.js';
+
+/** The dialect modules that these files export. */
+export async function loadDialects(files: readonly string[]): Promise<Type[]> {
+  return (await Promise.all(files.map(loadFile))).flat();
+}
+
+async function loadFile(file: string): Promise<Type[]> {
+  let exported: Record<string, unknown>;
+  try {
+    exported = (await import(pathToFileURL(file).href)) as Record<string, unknown>;
+  } catch (error) {
+    throw new StartupError(`Cannot load the dialect in ${file}: ${messageOf(error).split('\n')[0] ?? ''}`);
+  }
+  const modules = [...new Set(Object.values(exported).filter(isDialectModule))];
+  if (modules.length === 0)
+    throw new StartupError(`${file} exports no module that is marked @Dialect({ provider }).`);
+  return modules;
+}

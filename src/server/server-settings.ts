@@ -1,0 +1,113 @@
+import { readFileSync } from 'node:fs';
+import { DEFAULT_LIMITS, type Limits, limitVariable } from '../config/limits.js';
+import type { NodeRole, PolyhookOptions } from '../config/options.js';
+import { messageOf, quote, StartupError } from '../provider/errors.js';
+
+/** The database of a server that is given none. */
+export const DEFAULT_DATABASE = 'data/polyhook.sqlite';
+
+/** How much the server logs, least first. */
+export const LOG_LEVELS = ['error', 'warn', 'info', 'debug'] as const;
+
+/** Each setting of the standalone server, by its variable less `POLYHOOK_`. Its flag is the same in lower case. */
+export const SERVER_SETTINGS = {
+  PORT: 'the port to listen on; 0 picks a free one (default: PORT, or 3000)',
+  HOST: 'the address to listen on (default: 127.0.0.1)',
+  DATABASE: `a SQLite file or a postgres:// URL (default: ${DEFAULT_DATABASE})`,
+  ADMIN_KEY: "the operator's key (default: made at first start, beside the SQLite file)",
+  SECRET_KEY: 'the key that encrypts stored secrets (default: likewise)',
+  PREVIOUS_SECRET_KEY: 'the secret key to rotate away from',
+  ALLOW_NETWORKS: 'CIDRs, comma separated, that subscribers may use though they are not public',
+  PUBLIC_URL: "the base of the URLs in replies (default: the request's)",
+  ROOT_DIALECT: 'a dialect to serve at / as well',
+  ROLE: 'api, worker or all (default: all)',
+  PROXY: 'an http:// proxy for all outgoing requests',
+  CA_FILE: 'a PEM file of further certificates to trust',
+  TRUST_PROXY:
+    'how many reverse proxies stand in front, whose X-Forwarded-* headers are believed (default: 0)',
+  LOG_LEVEL: `${LOG_LEVELS.join(', ')} (default: info)`,
+} as const;
+
+/** Variables by name, as in `process.env`. */
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** All that the standalone server is started with. */
+export interface ServerSettings extends PolyhookOptions {
+  readonly port: number;
+  readonly host: string;
+  readonly sandbox: boolean;
+  readonly rootDialect?: string;
+  /** Paths of modules that export further dialects. */
+  readonly dialectFiles: readonly string[];
+  readonly trustProxy: number;
+  readonly logLevel: (typeof LOG_LEVELS)[number];
+}
+
+/** Reads the server's settings. An empty variable counts as unset. */
+export function readServerSettings(environment: Environment): ServerSettings {
+  const read = (variable: string): string | undefined => environment[variable]?.trim() || undefined;
+  const text = (name: keyof typeof SERVER_SETTINGS | 'DIALECTS'): string | undefined =>
+    read(`POLYHOOK_${name}`);
+  const list = (name: 'ALLOW_NETWORKS' | 'DIALECTS'): string[] =>
+    (text(name) ?? '')
+      .split(',')
+      .map((item) => item.trim())
+      .filter(Boolean);
+  const whole = (variable: string, most = Infinity): number | undefined =>
+    parseWhole(variable, read(variable), most);
+  const flag = (variable: string): boolean | undefined => parseSwitch(variable, read(variable));
+  const limits = Object.keys(DEFAULT_LIMITS).map((name) => [
+    name,
+    whole(limitVariable(name as keyof Limits)),
+  ]);
+
+  return {
+    port: whole('POLYHOOK_PORT', 65_535) ?? whole('PORT', 65_535) ?? 3000,
+    host: text('HOST') ?? '127.0.0.1',
+    database: text('DATABASE') ?? DEFAULT_DATABASE,
+    adminKey: text('ADMIN_KEY'),
+    secretKey: text('SECRET_KEY'),
+    previousSecretKey: text('PREVIOUS_SECRET_KEY'),
+    allowNetworks: list('ALLOW_NETWORKS'),
+    publicUrl: text('PUBLIC_URL'),
+    rootDialect: text('ROOT_DIALECT'),
+    role: text('ROLE') as NodeRole | undefined,
+    sandbox: flag('POLYHOOK_SANDBOX') ?? false,
+    migrate: flag('POLYHOOK_MIGRATE'),
+    dialectFiles: list('DIALECTS'),
+    proxy: text('PROXY'),
+    ca: readCertificates(text('CA_FILE')),
+    trustProxy: whole('POLYHOOK_TRUST_PROXY') ?? 0,
+    logLevel: parseLogLevel(text('LOG_LEVEL') ?? 'info'),
+    limits: Object.fromEntries(limits) as Partial<Limits>,
+  };
+}
+
+function parseWhole(variable: string, value: string | undefined, most: number): number | undefined {
+  if (value === undefined) return undefined;
+  if (/^\d+$/.test(value) && Number(value) <= most) return Number(value);
+  throw new StartupError(
+    `${variable} must be a whole number${most < Infinity ? ` up to ${most}` : ''}, not ${quote(value)}.`,
+  );
+}
+
+function parseSwitch(variable: string, value: string | undefined): boolean | undefined {
+  if (value === undefined) return undefined;
+  if (/^(?:1|true|yes|on)$/i.test(value)) return true;
+  if (/^(?:0|false|no|off)$/i.test(value)) return false;
+  throw new StartupError(`${variable} must be 1 or 0, not ${quote(value)}.`);
+}
+
+function parseLogLevel(value: string): ServerSettings['logLevel'] {
+  const level = LOG_LEVELS.find((known) => known === value.toLowerCase());
+  if (level) return level;
+  throw new StartupError(`POLYHOOK_LOG_LEVEL must be one of ${LOG_LEVELS.join(', ')}, not ${quote(value)}.`);
+}
+
+function readCertificates(file: string | undefined): string | undefined {
+  try {
+    return file && readFileSync(file, 'utf8');
+  } catch (error) {
+    throw new StartupError(`POLYHOOK_CA_FILE cannot be read: ${messageOf(error)}.`);
+  }
+}

@@ -1,0 +1,98 @@
+import 'reflect-metadata';
+import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { type DynamicModule, type INestApplication, Module, type Type } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { ExpressAdapter } from '@nestjs/platform-express';
+import { ScheduleModule } from '@nestjs/schedule';
+import { builtInDialects } from '../dialects/index.js';
+import { ErrorFilter } from '../http/error.filter.js';
+import { mountsOf, type PolyhookLayout } from '../layout.js';
+import { PolyhookModule } from '../polyhook.module.js';
+import { PolyhookService } from '../polyhook.service.js';
+import { messageOf, StartupError } from '../provider/errors.js';
+import { HealthController } from './health.controller.js';
+import { JsonLogger } from './json-logger.js';
+import { loadDialects } from './load-dialects.js';
+import { serveAtRoot } from './root-dialect.js';
+import type { ServerSettings } from './server-settings.js';
+
+/** A server that is listening. */
+export interface RunningServer {
+  readonly app: INestApplication;
+  /** Where it listens, without a trailing slash. */
+  readonly url: string;
+  /** Finishes what is in flight, within the `shutdownMs` limit, and lets go of everything. */
+  close(): Promise<void>;
+}
+
+@Module({ imports: [ScheduleModule.forRoot()], controllers: [HealthController] })
+class ServerModule {}
+
+/** Starts the standalone server: a Nest application that holds `PolyhookModule` and little else. */
+export async function startServer(
+  settings: ServerSettings,
+  moreDialects: readonly Type[] = [],
+): Promise<RunningServer> {
+  const dialects = [...builtInDialects, ...moreDialects, ...(await loadDialects(settings.dialectFiles))];
+  const layout: PolyhookLayout = { dialects, admin: true, sandbox: settings.sandbox };
+  const root: DynamicModule = {
+    module: ServerModule,
+    imports: [PolyhookModule.forRoot({ ...settings, ...layout })],
+  };
+
+  const adapter = new ExpressAdapter();
+  adapter.disable('x-powered-by');
+  adapter.set('trust proxy', settings.trustProxy);
+  if (settings.rootDialect) adapter.use(serveAtRoot(settings.rootDialect, mountsOf(layout)));
+
+  const logger = new JsonLogger(settings.logLevel);
+  const app = await NestFactory.create<INestApplication<Server>>(root, adapter, {
+    logger,
+    bodyParser: false,
+    abortOnError: false,
+  });
+  app.useGlobalFilters(new ErrorFilter());
+  try {
+    await app.listen(settings.port, settings.host);
+  } catch (error) {
+    await app.close();
+    throw explainListenError(error, settings);
+  }
+  logger.muted = false;
+  if (settings.logLevel === 'debug') {
+    app
+      .get(PolyhookService)
+      .on('delivery.succeeded', (notice) => logger.verbose({ message: 'Delivered', ...notice }));
+  }
+  const server = app.getHttpServer();
+  return { app, url: urlOf(server.address() as AddressInfo), close: () => close(app, server) };
+}
+
+/** A client that keeps its connection busy must not keep the server from stopping. */
+async function close(app: INestApplication, server: Server): Promise<void> {
+  server.prependListener('request', (_request, response) => response.setHeader('Connection', 'close'));
+  let closingFor = 0;
+  const timer = setInterval(() => {
+    if (server.listening) return;
+    server.closeIdleConnections();
+    if (++closingFor > 40) server.closeAllConnections();
+  }, 50);
+  await app.close().finally(() => clearInterval(timer));
+}
+
+function urlOf({ address, family, port }: AddressInfo): string {
+  if (address === '0.0.0.0' || address === '::') return `http://127.0.0.1:${port}`;
+  return `http://${family === 'IPv6' ? `[${address}]` : address}:${port}`;
+}
+
+function explainListenError(error: unknown, { host, port }: ServerSettings): Error {
+  if (error instanceof StartupError) return error;
+  return (error as NodeJS.ErrnoException).code === 'EADDRINUSE'
+    ? new StartupError(
+        `Port ${port} on ${host} is already in use; stop what is using it, or set POLYHOOK_PORT (--port).`,
+      )
+    : new StartupError(
+        `Cannot listen on ${host}:${port} (${messageOf(error)}); check POLYHOOK_HOST and POLYHOOK_PORT.`,
+      );
+}
