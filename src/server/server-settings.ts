@@ -6,6 +6,9 @@ import { messageOf, quote, StartupError } from '../provider/errors.js';
 /** The database of a server that is given none. */
 export const DEFAULT_DATABASE = 'data/polyhook.sqlite';
 
+/** The database of `polyhook sandbox`. It is apart, so that no real server has the demo keys. */
+export const SANDBOX_DATABASE = 'data/sandbox.sqlite';
+
 /** How much the server logs, least first. */
 export const LOG_LEVELS = ['error', 'warn', 'info', 'debug'] as const;
 
