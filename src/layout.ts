@@ -3,6 +3,7 @@ import { mountAdmin } from './admin/admin.module.js';
 import { mountDialect } from './http/dialect.decorator.js';
 import type { Mount } from './http/mount.js';
 import { quote, StartupError } from './provider/errors.js';
+import { mountInbox } from './sandbox/inbox.module.js';
 import { SandboxModule } from './sandbox/sandbox.module.js';
 
 /** What Polyhook mounts, and where. Nest must know this before anything runs, so `forRootAsync` cannot defer it. */
@@ -29,7 +30,10 @@ export function mountsOf({ dialects, admin = false, sandbox = false }: PolyhookL
   const mounts: Mount[] = entries.map((entry) =>
     typeof entry === 'object' ? mountDialect(entry.module, entry.path) : mountDialect(entry),
   );
-  if (admin) mounts.push(mountAdmin(admin === true ? 'admin' : admin.path, sandbox ? [SandboxModule] : []));
+  if (admin) {
+    const operatorApi = mountAdmin(admin === true ? 'admin' : admin.path, sandbox ? [SandboxModule] : []);
+    mounts.push(operatorApi, ...(sandbox ? [mountInbox(operatorApi)] : []));
+  }
   return checkPaths(mounts.map((mount) => ({ ...mount, path: mount.path.replace(/^\/+|\/+$/g, '') })));
 }
 

@@ -31,8 +31,9 @@ export class Route {
   readonly policy: DeliveryPolicy & { readonly timeout: number };
   readonly url: URL;
   readonly maskedUrl: string;
+  /** What signs its requests; null if they go unsigned. */
+  readonly secret: string | null;
   private readonly settings: Settings;
-  private readonly secret: string | null;
   private readonly sensitive: readonly string[];
 
   constructor({ provider, account, client, subscription, defaultTimeout }: RouteParts) {

@@ -13,9 +13,15 @@ export class AdvanceClockDto {
   @Field('number', { minimum: 0, maximum: TEN_YEARS_IN_SECONDS, example: 86_400 }) seconds!: number;
 }
 
-/** The sandbox's clock. */
-export class ClockDto {
+/** The sandbox's time. */
+export class TimeDto {
   @Field('date') now!: Date;
+}
+
+/** The sandbox's time, and what it waits for. */
+export class ClockDto extends TimeDto {
+  @Field('date', { nullable: true, description: 'Null if no retry is waiting on the clock alone.' })
+  nextRetryAt!: Date | null;
 }
 
 /** The sandbox's routes for its clock. */
@@ -28,17 +34,27 @@ export class ClockController {
 
   @Get()
   @ApiOperation({ summary: "Read the sandbox's clock" })
-  @ApiOkResponse({ type: ClockDto, description: 'The time.' })
-  read(): ClockDto {
-    return { now: new Date(this.clock.now()) };
+  @ApiOkResponse({ type: ClockDto, description: 'The time, and that of the next retry.' })
+  async read(): Promise<ClockDto> {
+    const next = await this.timeTravel.nextRetry();
+    return { now: new Date(this.clock.now()), nextRetryAt: next === null ? null : new Date(next) };
   }
 
   @Post('advance')
   @HttpCode(200)
   @ApiOperation({ summary: 'Move the clock on, making every attempt that falls due on the way' })
-  @ApiOkResponse({ type: ClockDto, description: 'The time on arrival.' })
-  async advance(@BodyOf(AdvanceClockDto) { seconds }: AdvanceClockDto): Promise<ClockDto> {
+  @ApiOkResponse({ type: TimeDto, description: 'The time on arrival.' })
+  async advance(@BodyOf(AdvanceClockDto) { seconds }: AdvanceClockDto): Promise<TimeDto> {
     await this.timeTravel.advance(Math.round(seconds * 1000));
+    return { now: new Date(this.clock.now()) };
+  }
+
+  @Post('next-retry')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Move the clock to the next retry, and make it' })
+  @ApiOkResponse({ type: ClockDto, description: 'The clock afterwards; unmoved if no retry was waiting.' })
+  async advanceToNextRetry(): Promise<ClockDto> {
+    await this.timeTravel.advanceToNextRetry();
     return this.read();
   }
 }

@@ -1,11 +1,15 @@
 import { Module } from '@nestjs/common';
 import { Clock, MovableClock } from '../config/clock.js';
 import { ClockController } from './clock.controller.js';
+import { InboxAddress } from './inbox-address.js';
+import { InboxController } from './inbox.controller.js';
+import { SharedInboxModule } from './inbox.module.js';
 import { TimeTravel } from './time-travel.js';
 
 /** What the sandbox adds to the operator API. */
 @Module({
-  controllers: [ClockController],
-  providers: [TimeTravel, { provide: MovableClock, useExisting: Clock }],
+  imports: [SharedInboxModule],
+  controllers: [ClockController, InboxController],
+  providers: [TimeTravel, InboxAddress, { provide: MovableClock, useExisting: Clock }],
 })
 export class SandboxModule {}

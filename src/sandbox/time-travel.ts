@@ -4,6 +4,7 @@ import { Dispatcher } from '../delivery/dispatcher.js';
 import { Retention } from '../delivery/retention.js';
 import { OperationalEvents } from '../events/operational-events.js';
 import { ProviderRegistry } from '../provider/provider.registry.js';
+import { readBacklog } from '../storage/backlog.js';
 import { Database } from '../storage/database.js';
 import { writeFact } from '../storage/installation.js';
 import { findNextDue } from '../storage/lanes.js';
@@ -24,21 +25,30 @@ export class TimeTravel {
 
   /** Resolves on arrival. With 0 it only waits for what is due now. Calls take turns. */
   advance(duration: number): Promise<void> {
-    const trip = this.journey.then(() => this.travel(duration));
-    this.journey = trip.catch(() => undefined);
-    return trip;
+    return this.inTurn(() => this.travelTo(this.clock.now() + duration));
+  }
+
+  /** Moves to the next retry, and makes it. With none waiting, the clock stays where it is. */
+  advanceToNextRetry(): Promise<void> {
+    return this.inTurn(async () => this.travelTo((await this.nextRetry()) ?? this.clock.now()));
   }
 
   /** When the next retry falls due, or null if none is waiting. */
-  nextDue(): Promise<number | null> {
-    return findNextDue(this.database, this.registry.names);
+  async nextRetry(): Promise<number | null> {
+    const { providers } = this.registry;
+    return (await readBacklog(this.database, { now: this.clock.now(), providers })).nextRetryAt;
   }
 
-  private async travel(duration: number): Promise<void> {
-    await this.settle();
-    const destination = this.clock.now() + duration;
+  /** A trip starts when those before it have ended, and all that is due has happened. */
+  private inTurn(trip: () => Promise<void>): Promise<void> {
+    const arrival = this.journey.then(() => this.settle()).then(trip);
+    this.journey = arrival.catch(() => undefined);
+    return arrival;
+  }
+
+  private async travelTo(destination: number): Promise<void> {
     for (let stop = 0; stop < destination;) {
-      stop = Math.min((await this.nextDue()) ?? destination, destination);
+      stop = Math.min((await findNextDue(this.database, this.registry.names)) ?? destination, destination);
       this.clock.moveTo(stop);
       // A restart must not turn the clock back behind what is already recorded.
       await this.database.write(({ query }) => writeFact(query, 'clock-offset', String(this.clock.offset)));

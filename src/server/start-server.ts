@@ -7,6 +7,7 @@ import { ExpressAdapter } from '@nestjs/platform-express';
 import { ScheduleModule } from '@nestjs/schedule';
 import { builtInDialects } from '../dialects/index.js';
 import { ErrorFilter } from '../http/error.filter.js';
+import { listeningUrl } from '../http/listening-url.js';
 import { mountsOf, type PolyhookLayout } from '../layout.js';
 import { PolyhookModule } from '../polyhook.module.js';
 import { PolyhookService } from '../polyhook.service.js';
@@ -66,7 +67,7 @@ export async function startServer(
       .on('delivery.succeeded', (notice) => logger.verbose({ message: 'Delivered', ...notice }));
   }
   const server = app.getHttpServer();
-  return { app, url: urlOf(server.address() as AddressInfo), close: () => close(app, server) };
+  return { app, url: listeningUrl(server.address() as AddressInfo), close: () => close(app, server) };
 }
 
 /** A client that keeps its connection busy must not keep the server from stopping. */
@@ -79,11 +80,6 @@ async function close(app: INestApplication, server: Server): Promise<void> {
     if (++closingFor > 40) server.closeAllConnections();
   }, 50);
   await app.close().finally(() => clearInterval(timer));
-}
-
-function urlOf({ address, family, port }: AddressInfo): string {
-  if (address === '0.0.0.0' || address === '::') return `http://127.0.0.1:${port}`;
-  return `http://${family === 'IPv6' ? `[${address}]` : address}:${port}`;
 }
 
 function explainListenError(error: unknown, { host, port }: ServerSettings): Error {
