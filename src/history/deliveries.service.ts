@@ -53,13 +53,14 @@ export class DeliveriesService {
     return found('delivery', id, async () => (await this.details.describe(row.subscriptionId, [row]))[0]);
   }
 
-  /** Part of one subscription's deliveries, oldest first, in full. */
-  async history(actor: Actor, subscriptionId: number, slice: Slice): Promise<DeliveryDetail[]> {
+  /**
+   * Part of one subscription's deliveries, oldest first, in full. Bodies and attempts are read a few at a
+   * time as the result is consumed, so a long part costs no more memory than a short one.
+   */
+  async history(actor: Actor, subscriptionId: number, slice: Slice): Promise<AsyncIterable<DeliveryDetail>> {
     await this.subscriptions.get(actor, subscriptionId);
-    return this.details.describe(
-      subscriptionId,
-      await readDeliveries(this.database.query, { subscriptionId }, slice),
-    );
+    const rows = await readDeliveries(this.database.query, { subscriptionId }, slice);
+    return this.details.describeInSteps(subscriptionId, rows);
   }
 
   /** Sends a delivery again now, with the same id and body. A finished one gets a new round of retries. */

@@ -11,6 +11,9 @@ import { type DeliveryRow, readAttempts } from '../storage/read-deliveries.js';
 import { readEvents } from '../storage/read-events.js';
 import { SubscriptionStore } from '../storage/subscription.store.js';
 
+/** Deliveries filled in at once. Each may have a body of a megabyte, and as much again in attempts. */
+const STEP = 16;
+
 /** How a delivery's last attempt was signed. */
 export interface SignatureDetail {
   readonly header: string;
@@ -68,6 +71,16 @@ export class DeliveryDetails {
         ];
       });
     });
+  }
+
+  /** The same for any number of rows, holding only one step of them at a time. */
+  async *describeInSteps(
+    subscriptionId: number,
+    rows: readonly DeliveryRow[],
+  ): AsyncGenerator<DeliveryDetail> {
+    for (let start = 0; start < rows.length; start += STEP) {
+      yield* await this.describe(subscriptionId, rows.slice(start, start + STEP));
+    }
   }
 
   private async routeTo(session: Session, id: number): Promise<Route | null> {

@@ -28,3 +28,4 @@ export { ApiPageOf, PageQuery } from './page.dto.js';
 export { BaseUrl, BodyOf, CurrentCaller, Id, QueryOf } from './parameter.decorators.js';
 export { presentProblem, problemContract } from './problem-contract.js';
 export type { RateLimit, RateLimitState } from './rate-limiter.js';
+export { StreamedArray } from './streamed-array.js';

@@ -1,9 +1,11 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { pipeline } from 'node:stream/promises';
 import { HttpException, Logger } from '@nestjs/common';
 import { stringifyJson } from '../json/stringify-json.js';
 import { messageOf, PolyhookError } from '../provider/errors.js';
 import type { HeaderMap } from '../provider/signature.js';
 import type { ApiContract } from './api-contract.js';
+import { StreamedArray } from './streamed-array.js';
 
 const logger = new Logger('Polyhook');
 
@@ -16,14 +18,24 @@ export function setHeaders(response: ServerResponse, headers: HeaderMap): void {
 export function sendBody(response: ServerResponse, body: unknown): void {
   if (body === undefined) return void response.end();
   const isText = typeof body === 'string';
-  const text = isText ? body : stringifyJson(body);
   if (!response.hasHeader('Content-Type')) {
     response.setHeader(
       'Content-Type',
       isText ? 'text/plain; charset=utf-8' : 'application/json; charset=utf-8',
     );
   }
-  response.end(text);
+  if (body instanceof StreamedArray) void streamArray(response, body);
+  else response.end(isText ? body : stringifyJson(body));
+}
+
+/** Takes each item only when the client has room for it. A failure cuts the reply, so it cannot pass for whole. */
+async function streamArray(response: ServerResponse, array: StreamedArray<unknown>): Promise<void> {
+  try {
+    await pipeline(array.pieces(), response);
+  } catch (error) {
+    const clientLeft = (error as NodeJS.ErrnoException).code === 'ERR_STREAM_PREMATURE_CLOSE';
+    if (!clientLeft) logger.error(`A reply broke off: ${messageOf(error)}`);
+  }
 }
 
 /** Answers with any error, in the API's own shape. One that was not meant for the caller is logged and hidden. */
