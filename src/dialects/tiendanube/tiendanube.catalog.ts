@@ -151,3 +151,8 @@ export const privacyEventTypes: readonly string[] = [
   'customers/redact',
   'customers/data_request',
 ] satisfies TiendanubeEventType[];
+
+/** The events to which an app may subscribe by itself. */
+export const appEventTypes: readonly string[] = tiendanubeCatalog
+  .map(({ type }) => type)
+  .filter((type) => !privacyEventTypes.includes(type));

@@ -16,3 +16,8 @@ export const tiendanubeSettings: SettingsSchema<TiendanubeSettings> = {
     accepts: (value) => typeof value === 'string' && UTC_OFFSET.test(value),
   },
 };
+
+/** The offset in which a store with these settings reads and writes times. */
+export function utcOffsetOf(settings: Settings): string {
+  return (settings as Partial<TiendanubeSettings>).utcOffset ?? tiendanubeSettings.utcOffset.default;
+}
