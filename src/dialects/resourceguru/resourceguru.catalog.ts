@@ -77,3 +77,14 @@ export const testEvent: Pick<CatalogEntry<ResourceGuruEventType>, 'type' | 'samp
   type: 'client.update',
   sample: { id: 0, archived: false, color: null, name: 'Test payload', notes: '', ...times },
 };
+
+/** The two halves of an event's name, such as `resource_type.delete`. */
+export function splitEventType(name: string): { type: string; action: string } {
+  const [type = '', action = ''] = name.split('.');
+  return { type, action };
+}
+
+/** The plural under which webhooks subscribe to an event. */
+export function pluralOf(name: string): string {
+  return `${splitEventType(name).type}s`;
+}

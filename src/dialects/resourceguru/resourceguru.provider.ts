@@ -10,7 +10,13 @@ import {
   type SubscriptionTraits,
   type WebhookProvider,
 } from '../../provider/index.js';
-import { resourceGuruCatalog, type ResourceGuruEventType, testEvent } from './resourceguru.catalog.js';
+import {
+  pluralOf,
+  resourceGuruCatalog,
+  type ResourceGuruEventType,
+  splitEventType,
+  testEvent,
+} from './resourceguru.catalog.js';
 import { HISTORY_LIMIT, resourceGuruPolicy } from './resourceguru.policy.js';
 import { resourceGuruSignature } from './resourceguru.signature.js';
 
@@ -21,18 +27,12 @@ declare module '../../provider/webhook-provider.js' {
 }
 
 /** The header in which a webhook's secret itself travels. */
-export const KEY_HEADER = 'X-ResourceGuru-Key';
+const KEY_HEADER = 'X-ResourceGuru-Key';
 
 const HEADERS = { 'Content-Type': 'application/json', 'User-Agent': 'ResourceGuru/Webhooks' };
 
-/** The two halves of an event's name, such as `resource_type.delete`. */
-export function splitEventType(name: string): { type: string; action: string } {
-  const [type = '', action = ''] = name.split('.');
-  return { type, action };
-}
-
 /** Whether a webhook sends its secret along with the signature, as it does unless told not to. */
-export function sendsSecretHeader({ attributes }: Pick<SubscriptionTraits, 'attributes'>): boolean {
+function sendsSecretHeader({ attributes }: Pick<SubscriptionTraits, 'attributes'>): boolean {
   return attributes.sendSecretHeader !== false;
 }
 
@@ -83,7 +83,7 @@ export const resourceGuruProvider: WebhookProvider = {
   secret: { of: 'subscription' },
   historyLimit: HISTORY_LIMIT,
   testEvent,
-  topicOf: (name) => `${splitEventType(name).type}s`,
+  topicOf: pluralOf,
   checkSubscription: (subscription) => [
     ...checkOverrides(subscription.headers, [KEY_HEADER, resourceGuruSignature.header]),
     ...checkSecretHeader(subscription),
