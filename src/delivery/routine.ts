@@ -3,7 +3,9 @@ import { TroubleLog } from './trouble-log.js';
 /** Background work that never overlaps itself. Requests made during a run are served by one more run. */
 export class Routine {
   private readonly trouble: TroubleLog;
-  private running: Promise<void> | undefined;
+  /** The end of the last run that was asked for, until it has ended. */
+  private last: Promise<void> | undefined;
+  /** That run has not begun yet. */
   private requested = false;
   private stopped = false;
 
@@ -15,33 +17,37 @@ export class Routine {
   }
 
   get busy(): boolean {
-    return this.running !== undefined;
+    return this.last !== undefined;
   }
 
-  /** Resolves once a run that began after this call has ended. A failure is logged, not thrown. */
+  /**
+   * Resolves once a run that began after this call has ended, however many more are asked for meanwhile.
+   * A failure is logged, not thrown.
+   */
   run(): Promise<void> {
+    if (this.last && this.requested) return this.last;
     this.requested = true;
-    return (this.running ??= this.loop());
+    return (this.last = this.runAfter(this.last));
   }
 
   /** Waits for the run in progress, and starts no other. */
   async stop(): Promise<void> {
     this.stopped = true;
-    await this.running;
+    await this.last;
   }
 
-  private async loop(): Promise<void> {
-    // Lets the caller finish asking, so that one run serves all that it wants.
-    await Promise.resolve();
-    while (this.requested && !this.stopped) {
-      this.requested = false;
-      try {
+  private async runAfter(previous: Promise<void> | undefined): Promise<void> {
+    // Even with nothing to wait for, this lets the caller finish asking, so that one run serves all it wants.
+    await previous;
+    this.requested = false;
+    try {
+      if (!this.stopped) {
         await this.work();
         this.trouble.succeeded();
-      } catch (error) {
-        this.trouble.failed(error);
       }
+    } catch (error) {
+      this.trouble.failed(error);
     }
-    this.running = undefined;
+    if (!this.requested) this.last = undefined;
   }
 }
