@@ -60,7 +60,7 @@ export class Dispatcher {
       isOpen: () => !recorder.full && mayStart(),
       launch: (flight) => void this.fly(flight),
     });
-    recorder.onRecorded = (results) => this.settle(results);
+    recorder.onRecorded = (results, held) => this.settle(results, held);
   }
 
   async start(): Promise<void> {
@@ -92,7 +92,12 @@ export class Dispatcher {
   async stop(): Promise<void> {
     this.stopping = true;
     const deadline = performance.now() + this.config.limits.shutdownMs;
-    while (this.busy && performance.now() < deadline) await sleep(5);
+    // The sweeps have ended, but the lease must outlast what is in flight, and peers can have the rest now.
+    while (this.busy && performance.now() < deadline) {
+      void this.renewal.run();
+      void this.supply.run();
+      await sleep(5);
+    }
     this.outbound.abortAll();
     this.recorder.abandon();
     await Promise.all([this.supply.stop(), this.renewal.stop()]);
@@ -137,9 +142,14 @@ export class Dispatcher {
 
   private async supplyLanes(): Promise<void> {
     const { workerId } = this.lease;
-    if (workerId === undefined || this.stopping) return;
+    if (workerId === undefined) return;
+    if (this.stopping) return this.keeper.giveBack(workerId, this.keeper.findSettled());
     if (this.review) await this.reviewLanes(workerId);
-    for (const lane of await this.keeper.lease(workerId)) this.toFeed.add(lane);
+    for (const lane of await this.keeper.lease(workerId)) {
+      // The worker's own lease may have been lost while this one was being taken.
+      if (this.lease.isCurrent(workerId)) this.toFeed.add(lane);
+      else this.dropLane(lane);
+    }
 
     const lanes = [...this.toFeed];
     this.toFeed.clear();
@@ -174,9 +184,11 @@ export class Dispatcher {
     this.scheduler.fill();
   }
 
-  private settle(results: readonly Result[]): void {
+  private settle(results: readonly Result[], held: ReadonlySet<number>): void {
     const now = this.clock.now();
     for (const { lane, delivery, outcome } of results) {
+      // A lane whose records are fenced off would send the same deliveries for ever.
+      if (!held.has(lane.subscriptionId)) this.dropLane(lane);
       lane.finish(delivery);
       if (outcome.nextAttemptAt !== null && outcome.nextAttemptAt <= now) lane.hasMore = true;
       this.feedIfHungry(lane);
@@ -193,10 +205,12 @@ export class Dispatcher {
 
   private dropLanes(): void {
     this.outbound.abortAll();
-    this.toFeed.clear();
-    for (const lane of this.keeper.lanes.values()) {
-      this.scheduler.forget(lane);
-      this.keeper.drop(lane);
-    }
+    for (const lane of this.keeper.lanes.values()) this.dropLane(lane);
+  }
+
+  private dropLane(lane: Lane): void {
+    this.scheduler.forget(lane);
+    this.toFeed.delete(lane);
+    this.keeper.drop(lane);
   }
 }

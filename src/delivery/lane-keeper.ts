@@ -61,11 +61,14 @@ export class LaneKeeper {
   findIdle({ atOnce }: { atOnce: boolean }): Lane[] {
     const linger = atOnce || this.lanes.size >= MAX_LANES ? 0 : LINGER_MS;
     const [quietSince, soon] = [performance.now() - linger, this.clock.now() + linger];
-    return [...this.lanes.values()].filter(
-      (lane) =>
-        lane.settled &&
-        (lane.leaving || lane.pacedUntil > soon || (lane.empty && lane.lastBusyAt <= quietSince)),
+    return this.findSettled().filter(
+      (lane) => lane.leaving || lane.pacedUntil > soon || (lane.empty && lane.lastBusyAt <= quietSince),
     );
+  }
+
+  /** The lanes that have nothing in flight or unrecorded. */
+  findSettled(): Lane[] {
+    return [...this.lanes.values()].filter((lane) => lane.settled);
   }
 
   async giveBack(workerId: number, lanes: readonly Lane[]): Promise<void> {
@@ -82,7 +85,7 @@ export class LaneKeeper {
   drop(lane: Lane): void {
     lane.reset();
     lane.leaving = true;
-    this.lanes.delete(lane.subscriptionId);
+    if (this.lanes.get(lane.subscriptionId) === lane) this.lanes.delete(lane.subscriptionId);
   }
 
   /** Sheds the lanes that this worker holds beyond an even share. For a worker that cannot keep up. */

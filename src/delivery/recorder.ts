@@ -25,8 +25,8 @@ export interface Result extends Pick<Flight, 'lane' | 'route' | 'delivery'> {
 /** Commits attempts in batches, and keeps trying for as long as the database refuses them. */
 @Injectable()
 export class Recorder {
-  /** Called with each batch once it is committed. */
-  onRecorded: (results: readonly Result[]) => void = () => undefined;
+  /** Called with each batch once it is committed, and with the subscriptions whose lanes were still held. */
+  onRecorded: (results: readonly Result[], held: ReadonlySet<number>) => void = () => undefined;
   private readonly trouble = new TroubleLog('record attempts');
   private readonly batchSize: number;
   private waiting: Result[] = [];
@@ -85,7 +85,7 @@ export class Recorder {
     const held = await this.commit(workerId, batch);
     this.committing = 0;
     for (const result of batch) if (held.has(result.lane.subscriptionId)) this.announce(result);
-    this.onRecorded(batch);
+    this.onRecorded(batch, held);
     this.schedule();
   }
 

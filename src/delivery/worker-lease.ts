@@ -41,6 +41,11 @@ export class WorkerLease {
     return performance.now() < this.renewedAt + LEASE_MS - SAFETY_MS ? this.id : undefined;
   }
 
+  /** False once the worker is known to have been retired under this id. */
+  isCurrent(workerId: number): boolean {
+    return this.id === workerId;
+  }
+
   /** Renews the lease if that is due, and retires the workers that have died. */
   async maintain(): Promise<void> {
     const startedAt = performance.now();
