@@ -20,8 +20,6 @@ export class Lane {
   /** Attempts in flight, and the slow ones among them. */
   inFlight = 0;
   slow = 0;
-  /** Its rate limit allows no attempt before this time. */
-  pacedUntil = 0;
   /** When it last had anything to do, by `performance.now()`. */
   lastBusyAt = performance.now();
   /** Grows whenever what was fetched is thrown away, which also voids a fetch that is under way. */
@@ -35,6 +33,9 @@ export class Lane {
   private readonly blocking = new Set<number>();
   /** When the retry at the head of an ordered lane is due. */
   private blockedUntil = 0;
+  /** When its last attempt began, here or on another node. A rate limit counts from then. */
+  private lastStartAt: number;
+  private readonly successesBefore: number;
 
   constructor(
     leased: LeasedLane,
@@ -46,6 +47,19 @@ export class Lane {
     this.accountId = leased.accountId;
     this.wakeCount = leased.wakeCount;
     this.health = leased.health;
+    this.lastStartAt = leased.health.lastAttemptAt ?? -Infinity;
+    this.successesBefore = leased.health.successCount;
+  }
+
+  /** Its rate limit allows no attempt before this time. */
+  get pacedUntil(): number {
+    const rate = this.route?.subscription.ratePerSecond;
+    return rate ? this.lastStartAt + 1000 / rate : 0;
+  }
+
+  /** Its receiver has answered since the lane was leased, and is not suspect. */
+  get proven(): boolean {
+    return !this.suspect && this.health.successCount > this.successesBefore;
   }
 
   /** Its receiver is failing or slow, so it is the first to go without when room runs short. */
@@ -103,8 +117,7 @@ export class Lane {
   start(now: number): QueuedDelivery | undefined {
     const delivery = this.waiting.shift();
     if (delivery) this.started.add(delivery.id);
-    const rate = this.route?.subscription.ratePerSecond;
-    if (rate) this.pacedUntil = Math.max(this.pacedUntil, now - TIMER_SLACK_MS) + 1000 / rate;
+    this.lastStartAt = Math.max(this.pacedUntil, now - TIMER_SLACK_MS);
     return delivery;
   }
 

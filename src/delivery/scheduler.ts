@@ -63,7 +63,7 @@ export class Scheduler {
   offer(lane: Lane, { wasIdle = false } = {}): void {
     if (!lane.canStart || this.fresh.has(lane) || this.backlogged.has(lane)) return;
     if (wasIdle && !lane.suspect) this.fresh.add(lane);
-    else this.backlogged.set(lane, lane.suspect || lane.health.successCount === 0 ? 1 : TURN);
+    else this.backlogged.set(lane, lane.proven ? TURN : 1);
   }
 
   /** Starts attempts until the slots or the work run out. */
@@ -142,7 +142,9 @@ export class Scheduler {
       this.offer(lane);
       this.fill();
     };
-    if (!this.paced.has(lane)) this.paced.set(lane, setTimeout(resume, Math.ceil(wait)).unref());
+    // The rate may have changed since an earlier timer was set.
+    clearTimeout(this.paced.get(lane));
+    this.paced.set(lane, setTimeout(resume, Math.ceil(wait)).unref());
   }
 
   private unpark(): void {
