@@ -1,7 +1,10 @@
 import type { AttemptError } from '../model/delivery.js';
 import type { Health } from '../model/subscription.js';
 import type { DeliveryPolicy, Exhaustion } from '../provider/delivery-policy.js';
-import { days, seconds } from '../provider/duration.js';
+import { days, hours, seconds } from '../provider/duration.js';
+
+/** A silence may be an outage of Polyhook's own, so no one gap between attempts counts as more failing than this. */
+const LONGEST_GAP = hours(30);
 
 /** What a policy needs to know of an attempt. */
 export interface AttemptFacts {
@@ -95,19 +98,20 @@ function afterSuccess(health: Health, { startedAt }: AttemptFacts): Health {
     successCount: health.successCount + 1,
     failureStreak: 0,
     failingSince: null,
-    lastAttemptAt: startedAt,
+    lastAttemptAt: Math.max(startedAt, health.lastAttemptAt ?? 0),
     lastSuccessAt: startedAt,
   };
 }
 
 function afterFailure({ health, dueAt }: Standing, { startedAt, status, reason }: AttemptFacts): Health {
   // Time in which an attempt was due and none was made does not count as time spent failing.
-  const unattended = Math.max(0, startedAt - Math.max(dueAt, health.lastAttemptAt ?? 0));
+  const previous = health.lastAttemptAt ?? startedAt;
+  const unattended = Math.max(0, startedAt - Math.min(Math.max(dueAt, previous), previous + LONGEST_GAP));
   return {
     ...health,
     failureStreak: health.failureStreak + 1,
     failingSince: health.failingSince === null ? startedAt : health.failingSince + unattended,
-    lastAttemptAt: startedAt,
+    lastAttemptAt: Math.max(startedAt, health.lastAttemptAt ?? 0),
     lastFailureAt: startedAt,
     lastFailureStatus: status,
     lastFailureReason: reason,
