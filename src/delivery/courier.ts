@@ -81,7 +81,8 @@ export class Courier {
       startedAt,
       durationMs: Math.floor(performance.now() - stopwatch),
       url: route.maskedUrl,
-      requestHeaders,
+      // Headers that the database would refuse cannot be sent either, so only a failure can have them.
+      requestHeaders: reply.failure ? storableHeaders(requestHeaders) : requestHeaders,
       status: reply.status,
       error: reply.failure?.kind ?? null,
       reason: reason && storable(route.mask(reason), MAX_REASON_LENGTH),
@@ -98,6 +99,11 @@ function judgeStatus({ policy, provider }: Route, status: number): string | null
   const answered = `The receiver answered ${status}`;
   if (isSuccessful(status)) return `${answered}, which ${provider.title} does not count as success.`;
   return status >= 300 && status < 400 ? `${answered}, and redirects are never followed.` : `${answered}.`;
+}
+
+function storableHeaders(headers: HeaderMap): HeaderMap {
+  const clean = (text: string): string => storable(String(text), Infinity);
+  return Object.fromEntries(Object.entries(headers).map(([name, value]) => [clean(name), clean(value)]));
 }
 
 /** The text within a size, and without NUL or broken Unicode, which PostgreSQL refuses. */

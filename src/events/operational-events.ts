@@ -1,12 +1,16 @@
-import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
 import { CronExpression } from '@nestjs/schedule';
 import { Notifier } from '../delivery/notifier.js';
 import { Routine } from '../delivery/routine.js';
 import { Sweeps } from '../delivery/sweeps.js';
+import type { Account } from '../model/account.js';
+import { messageOf, PolyhookError } from '../provider/errors.js';
 import { ProviderRegistry } from '../provider/provider.registry.js';
 import { AccountStore } from '../storage/account.store.js';
-import { Database } from '../storage/database.js';
+import { Database, DuplicateError } from '../storage/database.js';
 import { deleteNotices, readNotices } from '../storage/notices.js';
+import { listWorkers } from '../storage/workers.js';
+import type { EventInput } from './event-input.js';
 import { Publisher } from './publisher.js';
 
 const STEP = 200;
@@ -19,6 +23,7 @@ const EVERY_ACCOUNT = { before: Number.MAX_SAFE_INTEGER, count: Number.MAX_SAFE_
 @Injectable()
 export class OperationalEvents implements OnModuleDestroy {
   readonly relay = new Routine('publish operational events', () => this.publishAll());
+  private readonly logger = new Logger('Polyhook');
 
   constructor(
     private readonly database: Database,
@@ -45,23 +50,39 @@ export class OperationalEvents implements OnModuleDestroy {
       const audience = await this.database.read((session) =>
         this.accounts.list(session, { operational: true }, EVERY_ACCOUNT),
       );
-      // The notices wait for a node that speaks the dialects of all who want them.
-      if (audience.some(({ dialect }) => !this.registry.find(dialect))) return;
+      if (await this.isBetterLeftToPeer(audience)) return;
 
       const events = notices.map(({ id, type, data }) => ({
         type,
         data,
         idempotencyKey: `polyhook-notice-${id}`,
       }));
-      await Promise.all(
-        audience.flatMap(({ id }) => events.map((event) => this.publisher.publish(id, event))),
-      );
+      await Promise.all(audience.flatMap(({ id }) => events.map((event) => this.publish(id, event))));
       await this.database.write(({ query }) =>
         deleteNotices(
           query,
           notices.map(({ id }) => id),
         ),
       );
+    }
+  }
+
+  /** True if this node lacks a dialect of the audience, and another speaks them all. */
+  private async isBetterLeftToPeer(audience: readonly Account[]): Promise<boolean> {
+    const speaksAll = (names: readonly string[]): boolean =>
+      audience.every(({ dialect }) => names.includes(dialect));
+    if (speaksAll(this.registry.names)) return false;
+    return (await listWorkers(this.database)).some(({ dialects }) => speaksAll(dialects.split(',')));
+  }
+
+  /** An account whose dialect throws or is gone misses the event, and holds up no other account. */
+  private async publish(accountId: number, event: EventInput): Promise<void> {
+    try {
+      await this.publisher.publish(accountId, event);
+    } catch (error) {
+      if (error instanceof DuplicateError) throw error;
+      if (error instanceof PolyhookError && error.code === 'unavailable') throw error;
+      this.logger.error(`Account ${accountId} missed a ${event.type} event: ${messageOf(error)}`);
     }
   }
 }
