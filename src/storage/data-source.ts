@@ -1,4 +1,4 @@
-import { type CustomTypesConfig, types } from 'pg';
+import { type ClientBase, type CustomTypesConfig, types } from 'pg';
 import { DataSource } from 'typeorm';
 import { isPostgresUrl } from '../config/config.js';
 import { AccountEntity } from './entities/account.entity.js';
@@ -24,6 +24,11 @@ export const POSTGRES_CONNECTION = {
   types: bigintAsNumber,
 };
 
+/** A node that freezes or is cut off in a transaction must lose its locks before its lease runs out. */
+function limitIdleTransactions(client: ClientBase): Promise<unknown> {
+  return client.query(`SET idle_in_transaction_session_timeout = '10s'`);
+}
+
 /** Polyhook's own DataSource for a SQLite file or a PostgreSQL URL, not yet initialised. */
 export function createDataSource(database: string): DataSource {
   const schema = {
@@ -37,7 +42,7 @@ export function createDataSource(database: string): DataSource {
         type: 'postgres',
         installExtensions: false,
         poolSize: 6,
-        extra: { ...POSTGRES_CONNECTION, connectionString: database },
+        extra: { ...POSTGRES_CONNECTION, connectionString: database, onConnect: limitIdleTransactions },
       })
     : new DataSource({ ...schema, type: 'better-sqlite3', database });
 }

@@ -1,6 +1,13 @@
 import type { DataSource, EntityManager } from 'typeorm';
 import { InvalidInputError } from '../../provider/errors.js';
-import { Database, type Parameter, type Query, type Session, type Transaction } from '../database.js';
+import {
+  Database,
+  DuplicateError,
+  type Parameter,
+  type Query,
+  type Session,
+  type Transaction,
+} from '../database.js';
 import { type EventLog, type NewEvent, workSignal } from '../event-log.js';
 import type { Queue } from '../queue.js';
 import { appendEvents } from './append-events.js';
@@ -44,7 +51,10 @@ export class PostgresDatabase extends Database {
     this.eventLog = {
       query: this.query,
       append: async (events) => {
-        const ids = await appendEvents(query, events);
+        const ids = await appendEvents(query, events).catch((error: unknown) => {
+          // Two commits that hold the same idempotency keys in different orders collide as a deadlock.
+          throw isDeadlock(error) ? new DuplicateError(error) : error;
+        });
         this.signals.send(workSignal(events));
         return ids;
       },
