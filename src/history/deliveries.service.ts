@@ -2,11 +2,13 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { found, requireAdmin, scopeOf } from '../accounts/access.js';
 import { Clock } from '../config/clock.js';
+import { Config } from '../config/config.js';
 import { isMeantFor } from '../events/fan-out.js';
 import { type Actor, OPERATOR } from '../model/account.js';
 import type { Delivery, DeliveryStatus } from '../model/delivery.js';
 import { mapPage, type Page, type PageRequest, readPage } from '../model/page.js';
 import { isOpen, type Subscription } from '../model/subscription.js';
+import { days } from '../provider/duration.js';
 import { InvalidInputError, PolyhookError } from '../provider/errors.js';
 import { ProviderRegistry } from '../provider/provider.registry.js';
 import { Database, type Transaction } from '../storage/database.js';
@@ -37,6 +39,7 @@ export class DeliveriesService {
     private readonly details: DeliveryDetails,
     private readonly registry: ProviderRegistry,
     private readonly clock: Clock,
+    private readonly config: Config,
   ) {}
 
   async list(actor: Actor, request: DeliveryFilter & PageRequest = {}): Promise<Page<Delivery>> {
@@ -83,7 +86,9 @@ export class DeliveriesService {
     const subscription = await this.subscriptions.get(actor, subscriptionId);
     requireOpen(subscription);
     const provider = this.registry.require(subscription.dialect);
-    const from = Math.max(since.getTime(), subscription.createdAt.getTime());
+    // An older event may have outlived the record of its delivery, which would make it look missed.
+    const horizon = this.clock.now() - days(this.config.limits.retentionDays);
+    const from = Math.max(since.getTime(), subscription.createdAt.getTime(), horizon);
     const last = await readLastEventId(this.database.query, subscription.accountId);
 
     let queued = 0;
