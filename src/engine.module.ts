@@ -21,9 +21,11 @@ import { StateChanges } from './delivery/state-changes.js';
 import { Sweeps } from './delivery/sweeps.js';
 import { OperationalEvents } from './events/operational-events.js';
 import { Publisher } from './events/publisher.js';
+import { AttemptCounter } from './history/attempt-counter.js';
 import { DeliveriesService } from './history/deliveries.service.js';
 import { DeliveryDetails } from './history/delivery-details.js';
 import { EventsService } from './history/events.service.js';
+import { OverviewService } from './history/overview.service.js';
 import { Gateway } from './http/gateway.js';
 import { LoginThrottle } from './http/login-throttle.js';
 import { type Mount, Mounts } from './http/mount.js';
@@ -60,7 +62,7 @@ const SERVICES = [
   [AccountsService, ClientsService],
   [SubscriptionFinder, SubscriptionRules, SubscriptionsService, TestCallsService],
   [Publisher, OperationalEvents],
-  [DeliveryDetails, DeliveriesService, EventsService],
+  [DeliveryDetails, DeliveriesService, EventsService, AttemptCounter, OverviewService],
   [Gateway, LoginThrottle],
 ].flat();
 

@@ -2,6 +2,7 @@ import type { Type } from '@nestjs/common';
 import { mountAdmin } from './admin/admin.module.js';
 import { mountDialect } from './http/dialect.decorator.js';
 import type { Mount } from './http/mount.js';
+import { mountConsole } from './portal/console.module.js';
 import { quote, StartupError } from './provider/errors.js';
 import { mountInbox } from './sandbox/inbox.module.js';
 import { SandboxModule } from './sandbox/sandbox.module.js';
@@ -12,6 +13,8 @@ export interface PolyhookLayout {
   readonly dialects: readonly (Type | { readonly module: Type; readonly path: string })[];
   /** Mounts the operator API, at `admin` unless it is given a path. Its routes begin with `/v1`. */
   readonly admin?: boolean | { readonly path: string };
+  /** Mounts the web console, at `console` unless it is given a path, and beneath it the portal's API for clients. */
+  readonly console?: boolean | { readonly path: string };
   /** Adds the movable clock and the inbox to the operator API, and allows loopback subscribers. */
   readonly sandbox?: boolean;
   /** Lets every module of the host inject `PolyhookService` without importing anything. */
@@ -19,7 +22,12 @@ export interface PolyhookLayout {
 }
 
 /** The APIs that a layout asks for. */
-export function mountsOf({ dialects, admin = false, sandbox = false }: PolyhookLayout): Mount[] {
+export function mountsOf({
+  dialects,
+  admin = false,
+  console = false,
+  sandbox = false,
+}: PolyhookLayout): Mount[] {
   if (!Array.isArray(dialects) || dialects.length === 0) {
     throw new StartupError('Polyhook needs at least one module in `dialects`, such as StandardModule.');
   }
@@ -34,6 +42,7 @@ export function mountsOf({ dialects, admin = false, sandbox = false }: PolyhookL
     const operatorApi = mountAdmin(admin === true ? 'admin' : admin.path, sandbox ? [SandboxModule] : []);
     mounts.push(operatorApi, ...(sandbox ? [mountInbox(operatorApi)] : []));
   }
+  if (console) mounts.push(...mountConsole(console === true ? 'console' : console.path));
   return checkPaths(mounts.map((mount) => ({ ...mount, path: mount.path.replace(/^\/+|\/+$/g, '') })));
 }
 

@@ -6,6 +6,7 @@ import { ClientsController } from './clients.controller.js';
 import { DeliveriesController } from './deliveries.controller.js';
 import { DialectsController } from './dialects.controller.js';
 import { EventsController } from './events.controller.js';
+import { OverviewController } from './overview.controller.js';
 import { publishBodyLimit, PublishController } from './publish.controller.js';
 import { SubscriptionsController } from './subscriptions.controller.js';
 
@@ -19,6 +20,7 @@ import { SubscriptionsController } from './subscriptions.controller.js';
     ClientsController,
     SubscriptionsController,
     DeliveriesController,
+    OverviewController,
   ],
 })
 export class AdminModule {}
@@ -29,6 +31,7 @@ export function mountAdmin(path: string, extensions: readonly Type[]): Mount {
     path,
     modules: [AdminModule, ...extensions],
     contract: { ...problemContract, strict: true },
+    operator: true,
     bodyLimit: publishBodyLimit,
   };
 }

@@ -1,11 +1,11 @@
-import { Get, HttpCode, Post } from '@nestjs/common';
+import { Get, HttpCode, Injectable, Post } from '@nestjs/common';
 import { ApiAcceptedResponse, ApiOkResponse, ApiOperation } from '@nestjs/swagger';
 import { DeliveriesService } from '../history/deliveries.service.js';
 import { DeliveryDetailDto, DeliveryDto, DeliveryQuery } from '../http/delivery.dto.js';
 import { Field } from '../http/field.decorator.js';
 import { ApiPageOf } from '../http/page.dto.js';
-import { Id, QueryOf } from '../http/parameter.decorators.js';
-import { OPERATOR } from '../model/account.js';
+import { CurrentActor, Id, QueryOf } from '../http/parameter.decorators.js';
+import type { Actor } from '../model/account.js';
 import type { Page } from '../model/page.js';
 import { AdminController } from './admin-controller.decorator.js';
 
@@ -15,31 +15,38 @@ export class AdminDeliveryQuery extends DeliveryQuery {
   @Field('integer', { optional: true, description: "A subscription's id." }) subscription?: number;
 }
 
-/** The operator's routes for deliveries. */
-@AdminController('deliveries', 'Deliveries')
-export class DeliveriesController {
+/** The routes for deliveries, which the operator API and the portal share. */
+@Injectable()
+export abstract class DeliveryRoutes {
   constructor(private readonly deliveries: DeliveriesService) {}
 
   @Get()
   @ApiOperation({ summary: 'List deliveries' })
   @ApiPageOf(DeliveryDto)
-  list(@QueryOf(AdminDeliveryQuery) query: AdminDeliveryQuery): Promise<Page<DeliveryDto>> {
+  list(
+    @CurrentActor() actor: Actor,
+    @QueryOf(AdminDeliveryQuery) query: AdminDeliveryQuery,
+  ): Promise<Page<DeliveryDto>> {
     const { account: accountId, subscription: subscriptionId, event: eventId, ...rest } = query;
-    return this.deliveries.list(OPERATOR, { accountId, subscriptionId, eventId, ...rest });
+    return this.deliveries.list(actor, { accountId, subscriptionId, eventId, ...rest });
   }
 
   @Get(':id')
   @ApiOperation({ summary: 'Read a delivery' })
   @ApiOkResponse({ type: DeliveryDetailDto, description: 'The delivery, with its body and attempts.' })
-  get(@Id() id: number): Promise<DeliveryDetailDto> {
-    return this.deliveries.get(OPERATOR, id);
+  get(@CurrentActor() actor: Actor, @Id() id: number): Promise<DeliveryDetailDto> {
+    return this.deliveries.get(actor, id);
   }
 
   @Post(':id/replay')
   @HttpCode(202)
   @ApiOperation({ summary: 'Send a delivery again now' })
   @ApiAcceptedResponse({ type: DeliveryDto, description: 'The delivery, queued.' })
-  replay(@Id() id: number): Promise<DeliveryDto> {
-    return this.deliveries.replay(OPERATOR, id);
+  replay(@CurrentActor() actor: Actor, @Id() id: number): Promise<DeliveryDto> {
+    return this.deliveries.replay(actor, id);
   }
 }
+
+/** The operator's routes for deliveries. */
+@AdminController('deliveries', 'Deliveries')
+export class DeliveriesController extends DeliveryRoutes {}

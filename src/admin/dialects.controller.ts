@@ -1,15 +1,17 @@
-import { Get } from '@nestjs/common';
+import { Get, Injectable } from '@nestjs/common';
 import { ApiOperation } from '@nestjs/swagger';
 import { Config } from '../config/config.js';
 import { ApiPageOf } from '../http/page.dto.js';
+import { CurrentActor } from '../http/parameter.decorators.js';
+import { type Actor, OPERATOR } from '../model/account.js';
 import type { Page } from '../model/page.js';
 import { ProviderRegistry } from '../provider/provider.registry.js';
 import { AdminController } from './admin-controller.decorator.js';
 import { DialectDto, presentDialect } from './dialect.presenter.js';
 
-/** The operator's route for the dialects that are loaded. */
-@AdminController('dialects', 'Dialects')
-export class DialectsController {
+/** The route for the dialects that are loaded, which the operator API and the portal share. A client sees its own. */
+@Injectable()
+export abstract class DialectRoutes {
   constructor(
     private readonly registry: ProviderRegistry,
     private readonly config: Config,
@@ -18,10 +20,14 @@ export class DialectsController {
   @Get()
   @ApiOperation({ summary: 'List the dialects, with their events, editions and settings' })
   @ApiPageOf(DialectDto, 'All of them, on one page.')
-  list(): Page<DialectDto> {
-    const items = this.registry.providers.map((provider) =>
-      presentDialect(provider, this.config.limits.attemptTimeoutMs),
-    );
+  list(@CurrentActor() actor: Actor): Page<DialectDto> {
+    const items = this.registry.providers
+      .filter(({ name }) => actor === OPERATOR || name === actor.account.dialect)
+      .map((provider) => presentDialect(provider, this.config.limits.attemptTimeoutMs));
     return { items, nextCursor: null };
   }
 }
+
+/** The operator's route for the dialects. */
+@AdminController('dialects', 'Dialects')
+export class DialectsController extends DialectRoutes {}

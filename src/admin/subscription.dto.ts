@@ -33,13 +33,17 @@ class SubscriptionOptionsDto {
 }
 
 /** A subscription to create. */
-export class CreateSubscriptionDto extends SubscriptionOptionsDto implements NewSubscription, Owner {
-  @Field('integer', { example: 1 }) accountId!: number;
-  @Field('integer', { optional: true, description: "Defaults to the account's oldest admin." })
-  clientId?: number;
+export class NewSubscriptionDto extends SubscriptionOptionsDto implements NewSubscription {
   @Field('string', { optional: true, description: "Defaults to the dialect's first." }) edition?: string;
   @Field('string', URL) url!: string;
   @Field('string[]', EVENTS) events!: string[];
+}
+
+/** A subscription for the operator to create on a client's behalf. */
+export class CreateSubscriptionDto extends NewSubscriptionDto implements Owner {
+  @Field('integer', { example: 1 }) accountId!: number;
+  @Field('integer', { optional: true, description: "Defaults to the account's oldest admin." })
+  clientId?: number;
 }
 
 /** Changes to a subscription. */

@@ -1,5 +1,6 @@
 import { ApiProperty } from '@nestjs/swagger';
 import { Field } from '../http/field.decorator.js';
+import { toDate } from '../model/instant.js';
 import {
   statusOf,
   type Subscription,
@@ -47,8 +48,6 @@ export class SubscriptionDto {
   @Field('date') createdAt!: Date;
   @Field('date') updatedAt!: Date;
 }
-
-const toDate = (instant: number | null): Date | null => (instant === null ? null : new Date(instant));
 
 /** A subscription as the operator API shows it. */
 export function presentSubscription(subscription: Subscription): SubscriptionDto {

@@ -1,4 +1,4 @@
-import { Delete, Get, HttpCode, Patch, Post } from '@nestjs/common';
+import { Delete, Get, HttpCode, Injectable, Patch, Post } from '@nestjs/common';
 import {
   ApiAcceptedResponse,
   ApiCreatedResponse,
@@ -9,8 +9,8 @@ import {
 import { DeliveriesService } from '../history/deliveries.service.js';
 import { TestResultDto } from '../http/delivery.dto.js';
 import { ApiPageOf } from '../http/page.dto.js';
-import { BodyOf, Id, QueryOf } from '../http/parameter.decorators.js';
-import { OPERATOR } from '../model/account.js';
+import { BodyOf, CurrentActor, Id, QueryOf } from '../http/parameter.decorators.js';
+import type { Actor } from '../model/account.js';
 import { mapPage, type Page } from '../model/page.js';
 import { withoutSecrets } from '../subscriptions/subscription-finder.js';
 import { SubscriptionsService } from '../subscriptions/subscriptions.service.js';
@@ -27,56 +27,53 @@ import { presentSubscription, SubscriptionDto } from './subscription.presenter.j
 
 const AS_IT_NOW_IS = { type: SubscriptionDto, description: 'The subscription as it now is.' };
 
-/** The operator's routes for subscriptions, of any dialect. */
-@AdminController('subscriptions', 'Subscriptions')
-export class SubscriptionsController {
+/** Documents a reply that shows an admin the subscription's secret. */
+export const WITH_ITS_SECRET = { type: SubscriptionDto, description: 'The subscription, with its secret.' };
+
+/** The routes for subscriptions of any dialect, which the operator API and the portal share. */
+@Injectable()
+export abstract class SubscriptionRoutes {
   constructor(
-    private readonly subscriptions: SubscriptionsService,
+    protected readonly subscriptions: SubscriptionsService,
     private readonly deliveries: DeliveriesService,
     private readonly testCalls: TestCallsService,
   ) {}
 
-  @Post()
-  @ApiOperation({ summary: 'Create a subscription' })
-  @ApiCreatedResponse({ type: SubscriptionDto, description: 'The subscription, with its secret.' })
-  async create(@BodyOf(CreateSubscriptionDto) body: CreateSubscriptionDto): Promise<SubscriptionDto> {
-    const { accountId, clientId, ...input } = body;
-    return presentSubscription(await this.subscriptions.createFor({ accountId, clientId }, input));
-  }
-
   @Get()
-  @ApiOperation({ summary: 'List subscriptions, removed ones too' })
+  @ApiOperation({ summary: 'List subscriptions; the operator sees removed ones too' })
   @ApiPageOf(SubscriptionDto, 'One page, newest first, with secrets masked.')
   async list(
+    @CurrentActor() actor: Actor,
     @QueryOf(SubscriptionQuery) { account, ...query }: SubscriptionQuery,
   ): Promise<Page<SubscriptionDto>> {
-    const page = await this.subscriptions.list(OPERATOR, { accountId: account, ...query });
+    const page = await this.subscriptions.list(actor, { accountId: account, ...query });
     return mapPage(page, (subscription) => presentSubscription(withoutSecrets(subscription)));
   }
 
   @Get(':id')
   @ApiOperation({ summary: 'Read a subscription' })
-  @ApiOkResponse({ type: SubscriptionDto, description: 'The subscription, with its secret.' })
-  async get(@Id() id: number): Promise<SubscriptionDto> {
-    return presentSubscription(await this.subscriptions.get(OPERATOR, id));
+  @ApiOkResponse(WITH_ITS_SECRET)
+  async get(@CurrentActor() actor: Actor, @Id() id: number): Promise<SubscriptionDto> {
+    return presentSubscription(await this.subscriptions.get(actor, id));
   }
 
   @Patch(':id')
   @ApiOperation({ summary: 'Change, pause, resume or limit a subscription' })
   @ApiOkResponse(AS_IT_NOW_IS)
   async update(
+    @CurrentActor() actor: Actor,
     @Id() id: number,
     @BodyOf(UpdateSubscriptionDto) body: UpdateSubscriptionDto,
   ): Promise<SubscriptionDto> {
-    return presentSubscription(await this.subscriptions.update(OPERATOR, id, body));
+    return presentSubscription(await this.subscriptions.update(actor, id, body));
   }
 
   @Delete(':id')
   @HttpCode(204)
   @ApiOperation({ summary: 'Remove a subscription' })
   @ApiNoContentResponse({ description: 'Its open deliveries are cancelled. It can be restored.' })
-  async remove(@Id() id: number): Promise<void> {
-    await this.subscriptions.remove(OPERATOR, id);
+  async remove(@CurrentActor() actor: Actor, @Id() id: number): Promise<void> {
+    await this.subscriptions.remove(actor, id);
   }
 
   @Post(':id/restore')
@@ -85,23 +82,39 @@ export class SubscriptionsController {
     summary: 'Make a removed, disabled or suspended subscription active again, with its id and secret',
   })
   @ApiOkResponse(AS_IT_NOW_IS)
-  async restore(@Id() id: number): Promise<SubscriptionDto> {
-    return presentSubscription(await this.subscriptions.restore(OPERATOR, id));
+  async restore(@CurrentActor() actor: Actor, @Id() id: number): Promise<SubscriptionDto> {
+    return presentSubscription(await this.subscriptions.restore(actor, id));
   }
 
   @Post(':id/recover')
   @HttpCode(202)
   @ApiOperation({ summary: 'Send a subscription everything that it has missed since a time' })
   @ApiAcceptedResponse({ type: RecoveryDto, description: 'How many deliveries were queued.' })
-  async recover(@Id() id: number, @BodyOf(RecoverDto) { since }: RecoverDto): Promise<RecoveryDto> {
-    return { deliveries: await this.deliveries.recover(OPERATOR, id, since) };
+  async recover(
+    @CurrentActor() actor: Actor,
+    @Id() id: number,
+    @BodyOf(RecoverDto) { since }: RecoverDto,
+  ): Promise<RecoveryDto> {
+    return { deliveries: await this.deliveries.recover(actor, id, since) };
   }
 
   @Post(':id/test')
   @HttpCode(200)
   @ApiOperation({ summary: 'Send one signed sample, which is not stored or retried' })
   @ApiOkResponse({ type: TestResultDto, description: 'What came of it.' })
-  test(@Id() id: number): Promise<TestResultDto> {
-    return this.testCalls.test(OPERATOR, id);
+  test(@CurrentActor() actor: Actor, @Id() id: number): Promise<TestResultDto> {
+    return this.testCalls.test(actor, id);
+  }
+}
+
+/** The operator's routes for subscriptions. */
+@AdminController('subscriptions', 'Subscriptions')
+export class SubscriptionsController extends SubscriptionRoutes {
+  @Post()
+  @ApiOperation({ summary: 'Create a subscription' })
+  @ApiCreatedResponse(WITH_ITS_SECRET)
+  async create(@BodyOf(CreateSubscriptionDto) body: CreateSubscriptionDto): Promise<SubscriptionDto> {
+    const { accountId, clientId, ...input } = body;
+    return presentSubscription(await this.subscriptions.createFor({ accountId, clientId }, input));
   }
 }

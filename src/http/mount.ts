@@ -19,6 +19,8 @@ export interface Mount {
   readonly contract: ApiContract;
   /** The dialect whose API it is. */
   readonly provider?: WebhookProvider;
+  /** It is the operator API: whoever its guard lets in may see and change everything. */
+  readonly operator?: boolean;
   /** For routes that take more than the usual body. `path` is the part after the mount's. */
   bodyLimit?(path: string, limits: Limits): BodyLimit | undefined;
 }

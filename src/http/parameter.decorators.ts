@@ -1,6 +1,7 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import { ApiBody, ApiParam, ApiQuery } from '@nestjs/swagger';
 import type { Request } from 'express';
+import { OPERATOR } from '../model/account.js';
 import { parseId } from '../model/page.js';
 import { PolyhookError, quote } from '../provider/errors.js';
 import { readBodyFields, readQueryFields } from './parse-request.js';
@@ -53,6 +54,14 @@ export function Id(name = 'id'): ParameterDecorator {
 /** The `Caller` whose key the request carries. */
 export function CurrentCaller(): ParameterDecorator {
   return parameter((request) => contextOf(request).caller);
+}
+
+/** The `Actor` of a route that the operator API and the portal share. */
+export function CurrentActor(): ParameterDecorator {
+  return parameter((request) => {
+    const { mount, caller } = contextOf(request);
+    return mount.operator ? OPERATOR : caller;
+  });
 }
 
 /** The absolute URL of the API's mount, without a trailing slash: for links in replies. */

@@ -16,3 +16,8 @@ export function parseInstant(text: string, utcOffset = '+00:00'): Date | undefin
   const parsed = DateTime.fromISO(iso, { zone: `UTC${utcOffset}` });
   return parsed.isValid ? parsed.toJSDate() : undefined;
 }
+
+/** Epoch milliseconds as a date, where there are any. */
+export function toDate(instant: number | null): Date | null {
+  return instant === null ? null : new Date(instant);
+}

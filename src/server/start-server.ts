@@ -13,6 +13,7 @@ import { PolyhookModule } from '../polyhook.module.js';
 import { PolyhookService } from '../polyhook.service.js';
 import { messageOf, StartupError } from '../provider/errors.js';
 import { HealthController } from './health.controller.js';
+import { HomeController } from './home.controller.js';
 import { JsonLogger } from './json-logger.js';
 import { loadDialects } from './load-dialects.js';
 import { serveAtRoot } from './root-dialect.js';
@@ -27,7 +28,7 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
-@Module({ imports: [ScheduleModule.forRoot()], controllers: [HealthController] })
+@Module({ imports: [ScheduleModule.forRoot()], controllers: [HomeController, HealthController] })
 class ServerModule {}
 
 /** Starts the standalone server: a Nest application that holds `PolyhookModule` and little else. */
@@ -36,7 +37,7 @@ export async function startServer(
   moreDialects: readonly Type[] = [],
 ): Promise<RunningServer> {
   const dialects = [...builtInDialects, ...moreDialects, ...(await loadDialects(settings.dialectFiles))];
-  const layout: PolyhookLayout = { dialects, admin: true, sandbox: settings.sandbox };
+  const layout: PolyhookLayout = { dialects, admin: true, console: true, sandbox: settings.sandbox };
   const root: DynamicModule = {
     module: ServerModule,
     imports: [PolyhookModule.forRoot({ ...settings, ...layout })],

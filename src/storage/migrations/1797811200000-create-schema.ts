@@ -12,6 +12,7 @@ export class CreateSchema1797811200000 implements MigrationInterface {
       : 'id integer PRIMARY KEY AUTOINCREMENT';
     const int = postgres ? 'bigint' : 'integer';
     const clustered = postgres ? '' : 'WITHOUT ROWID';
+    const bands = '2 5 10 20 35 60 100 175 300 500 1000 2000 3500 6000 10000 16000 30000 300000'.split(' ');
 
     const statements = [
       `CREATE TABLE polyhook_installation (name text PRIMARY KEY, value text NOT NULL)`,
@@ -80,6 +81,14 @@ export class CreateSchema1797811200000 implements MigrationInterface {
         duration_ms integer NOT NULL, status integer, error text, reason text, url text NOT NULL,
         request_headers text NOT NULL, response text NOT NULL, PRIMARY KEY (delivery_id, number)) ${clustered}`,
 
+      // Attempts counted by period: by outcome, and by the band of milliseconds that their duration fell in.
+      `CREATE TABLE polyhook_tallies (
+        account_id ${int} NOT NULL, step ${int} NOT NULL, started_at ${int} NOT NULL, client_id ${int} NOT NULL,
+        succeeded ${int} NOT NULL, rejected ${int} NOT NULL, unanswered ${int} NOT NULL,
+        ${bands.map((bound) => `within_${bound} ${int} NOT NULL`).join(', ')},
+        PRIMARY KEY (account_id, step, started_at, client_id)) ${clustered}`,
+      `CREATE INDEX polyhook_tallies_age ON polyhook_tallies (step, started_at)`,
+
       // Operational events that are committed but not yet published.
       `CREATE TABLE polyhook_notices (${id}, type text NOT NULL, data text NOT NULL)`,
     ];
@@ -88,7 +97,7 @@ export class CreateSchema1797811200000 implements MigrationInterface {
 
   async down(runner: QueryRunner): Promise<void> {
     const tables =
-      'notices attempts deliveries events lanes workers subscriptions clients accounts installation';
+      'notices tallies attempts deliveries events lanes workers subscriptions clients accounts installation';
     for (const table of tables.split(' ')) await runner.query(`DROP TABLE polyhook_${table}`);
   }
 }
