@@ -62,9 +62,7 @@ export class SubscriptionRules {
       ...checkSecret(provider, changes.secret),
       ...checkHeaders(after.headers),
       ...checkLimits(limits),
-      ...((description ?? '').length > 1000
-        ? [{ field: 'description', message: 'must be at most 1000 characters long' }]
-        : []),
+      ...checkDescription(description ?? ''),
       ...(provider.checkSubscription?.(after) ?? []),
     ]);
     return after;
@@ -117,6 +115,14 @@ function checkTopics(
       message: `must not include ${unknown.map(quote).join(', ')}; the events are ${known}`,
     },
   ];
+}
+
+function checkDescription(text: string): Issue[] {
+  if (text.length > 1000) return [{ field: 'description', message: 'must be at most 1000 characters long' }];
+  // PostgreSQL cannot store NUL, and neither database can store half of a surrogate pair.
+  if (text.includes('\0') || !text.isWellFormed())
+    return [{ field: 'description', message: 'must not contain NUL or broken Unicode' }];
+  return [];
 }
 
 function checkSecret(provider: WebhookProvider, secret: string | null | undefined): Issue[] {
