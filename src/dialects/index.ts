@@ -14,3 +14,11 @@ export const builtInDialects = [
   AltovizModule,
   StandardModule,
 ] as const;
+
+// Each provider's file adds its event names to `DialectEvents`. A module's declaration file drops its
+// decorator, and the import with it, so these exports are also how a user's compiler comes to read them.
+export { altovizProvider } from './altoviz/altoviz.provider.js';
+export { quadernoProvider } from './quaderno/quaderno.provider.js';
+export { resourceGuruProvider } from './resourceguru/resourceguru.provider.js';
+export { standardProvider } from './standard/standard.provider.js';
+export { tiendanubeProvider } from './tiendanube/tiendanube.provider.js';
