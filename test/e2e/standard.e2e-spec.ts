@@ -1,6 +1,7 @@
 import { Webhook } from 'standardwebhooks';
 import type { Behaviour, ReceivedCall } from '../../src/testing/index.js';
 import { bearer, must } from '../support/api.js';
+import { gapsOf } from '../support/attempts.js';
 import { DAY, HOUR, MINUTE } from '../support/operator.js';
 import { TestServer } from '../support/test-server.js';
 
@@ -21,11 +22,6 @@ async function subscribe(behaviour?: Behaviour, fields: object = {}) {
 
 const verify = (secret: string, call: ReceivedCall) =>
   new Webhook(secret).verify(call.body, call.headers as Record<string, string>);
-
-const gapsOf = (attempts: { startedAt: string }[]) =>
-  attempts
-    .slice(1)
-    .map((attempt, index) => (Date.parse(attempt.startedAt) - Date.parse(attempts[index]!.startedAt)) / 1000);
 
 describe('deliveries', () => {
   it('pass the standardwebhooks package, with data exactly as published', async () => {
