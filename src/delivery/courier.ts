@@ -7,11 +7,11 @@ import type { Subscription } from '../model/subscription.js';
 import { ABORTED, type Reply } from '../outbound/exchange.js';
 import { Failure } from '../outbound/failure.js';
 import { Outbound } from '../outbound/outbound.js';
-import { isSuccessful } from '../provider/delivery-policy.js';
 import { messageOf } from '../provider/errors.js';
 import { ProviderRegistry } from '../provider/provider.registry.js';
 import type { HeaderMap } from '../provider/signature.js';
 import type { AttemptFacts } from './decide-outcome.js';
+import { judgeStatus } from './judge-status.js';
 import { Route } from './route.js';
 
 /** Read past what is kept, so that a secret that straddles the cut is still seen whole and masked. */
@@ -91,14 +91,6 @@ export class Courier {
       aborted: reply.failure === ABORTED,
     };
   }
-}
-
-/** Why a status is a failure, or null if it is a success. */
-function judgeStatus({ policy, provider }: Route, status: number): string | null {
-  if (policy.succeeds(status)) return null;
-  const answered = `The receiver answered ${status}`;
-  if (isSuccessful(status)) return `${answered}, which ${provider.title} does not count as success.`;
-  return status >= 300 && status < 400 ? `${answered}, and redirects are never followed.` : `${answered}.`;
 }
 
 function storableHeaders(headers: HeaderMap): HeaderMap {
