@@ -1,11 +1,13 @@
 import { createHash } from 'node:crypto';
-import { type Limits, raiseWith } from '../config/limits.js';
+import { DEFAULT_LIMITS, type Limits, raiseWith } from '../config/limits.js';
 import { compactJson, nestsDeeperThan } from '../json/json-text.js';
 import { RawJson, stringifyJson } from '../json/stringify-json.js';
 import { checkLine } from '../model/text-rules.js';
 import { InvalidInputError, messageOf, PolyhookError, quote, refuse } from '../provider/errors.js';
 import type { EventDraft } from '../provider/webhook-provider.js';
 import type { EventInput } from './event-input.js';
+
+const NO_LIMITS: Limits = { ...DEFAULT_LIMITS, eventBytes: Infinity, nesting: Infinity };
 
 /** An event that is sound as far as can be told without its account. Null `data` asks for the sample. */
 export interface CheckedEvent extends Omit<EventDraft, 'data'> {
@@ -35,6 +37,11 @@ export function checkEvent(input: EventInput, limits: Limits): CheckedEvent {
     clientId,
     idempotencyKey,
   };
+}
+
+/** `checkEvent` for the side that sends an event, which does not know the server's limits. */
+export function checkEventForm(input: EventInput): CheckedEvent {
+  return checkEvent(input, NO_LIMITS);
 }
 
 /** Equal for two events only if they say the same. White space between tokens does not count. */

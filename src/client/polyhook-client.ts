@@ -1,0 +1,41 @@
+import { AccountsApi } from './accounts.api.js';
+import { ClockApi } from './clock.api.js';
+import { DeliveriesApi } from './deliveries.api.js';
+import { DialectsApi } from './dialects.api.js';
+import { EventsApi } from './events.api.js';
+import { InboxApi } from './inbox.api.js';
+import type { Overview, OverviewQuery } from './shapes.js';
+import { SubscriptionsApi } from './subscriptions.api.js';
+import { type ClientOptions, Transport } from './transport.js';
+
+/** The operator API, typed. A call that fails throws `ApiError` or `ConnectionError`, and is never retried. */
+export class PolyhookClient {
+  /** The server's root, without a trailing slash. */
+  readonly url: string;
+  readonly dialects: DialectsApi;
+  readonly accounts: AccountsApi;
+  readonly subscriptions: SubscriptionsApi;
+  readonly events: EventsApi;
+  readonly deliveries: DeliveriesApi;
+  readonly clock: ClockApi;
+  readonly inbox: InboxApi;
+  private readonly transport: Transport;
+
+  constructor(options: ClientOptions) {
+    const transport = new Transport(options);
+    this.transport = transport;
+    this.url = transport.url;
+    this.dialects = new DialectsApi(transport);
+    this.accounts = new AccountsApi(transport, '/accounts');
+    this.subscriptions = new SubscriptionsApi(transport, '/subscriptions');
+    this.events = new EventsApi(transport, '/events');
+    this.deliveries = new DeliveriesApi(transport, '/deliveries');
+    this.clock = new ClockApi(transport);
+    this.inbox = new InboxApi(transport);
+  }
+
+  /** Attempts, latency, backlog and failing subscriptions. */
+  overview(query?: OverviewQuery): Promise<Overview> {
+    return this.transport.call('GET', '/overview', { query });
+  }
+}

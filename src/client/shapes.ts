@@ -1,0 +1,89 @@
+// The API's shapes are derived from the server's own, so the two cannot drift. Types leave no import behind.
+import type * as accounts from '../admin/account.dto.js';
+import type * as clients from '../admin/client.dto.js';
+import type { AdminDeliveryQuery } from '../admin/deliveries.controller.js';
+import type { DialectDto } from '../admin/dialect.presenter.js';
+import type * as events from '../admin/event.dto.js';
+import type * as overview from '../admin/overview.dto.js';
+import type * as subscriptions from '../admin/subscription.dto.js';
+import type { SubscriptionDto } from '../admin/subscription.presenter.js';
+import type * as deliveries from '../http/delivery.dto.js';
+import type { ClockDto, TimeDto } from '../sandbox/clock.controller.js';
+import type { InboxDto } from '../sandbox/inbox.dto.js';
+
+export type { EventInput } from '../events/event-input.js';
+export type { Receipt } from '../model/event.js';
+export type { Page, PageRequest } from '../model/page.js';
+
+/** A value as JSON carries it: a time is ISO 8601 text. */
+export type Wire<Value> = Value extends Date
+  ? string
+  : Value extends object
+    ? { [Key in keyof Value]: Wire<Value[Key]> }
+    : Value;
+
+/** A dialect that the server has loaded. */
+export type Dialect = Wire<DialectDto>;
+
+/** One tenant of one dialect. */
+export type Account = Wire<accounts.AccountDto>;
+/** A new account, with its first client and that client's key. */
+export type CreatedAccount = Wire<accounts.CreatedAccountDto>;
+/** An account to create. */
+export type NewAccount = Wire<accounts.CreateAccountDto>;
+/** Changes to an account. */
+export type AccountChanges = Wire<accounts.UpdateAccountDto>;
+/** Which accounts to list. */
+export type AccountQuery = Wire<accounts.AccountQuery>;
+
+/** A credential of an account. */
+export type Client = Wire<clients.ClientDto>;
+/** A client, with its signing secret. */
+export type ClientDetail = Wire<clients.ClientDetailDto>;
+/** A new client, with its key. */
+export type IssuedClient = Wire<clients.IssuedClientDto>;
+/** A client to create. */
+export type NewClient = Wire<clients.CreateClientDto>;
+/** Changes to a client. */
+export type ClientChanges = Wire<clients.UpdateClientDto>;
+
+/** A subscription of any dialect. */
+export type Subscription = Wire<SubscriptionDto>;
+/** A subscription to create. */
+export type NewSubscription = Wire<subscriptions.CreateSubscriptionDto>;
+/** Changes to a subscription. */
+export type SubscriptionChanges = Wire<subscriptions.UpdateSubscriptionDto>;
+/** Which subscriptions to list. */
+export type SubscriptionQuery = Wire<subscriptions.SubscriptionQuery>;
+/** What a recovery queued. */
+export type Recovery = Wire<subscriptions.RecoveryDto>;
+/** What came of a test call. */
+export type TestResult = Wire<deliveries.TestResultDto>;
+
+/** An event without its payload. */
+export type EventSummary = Wire<events.EventDto>;
+/** An event whose `data` and `meta` are JSON text, exactly as they were published. */
+export type EventDetail = EventSummary & { data: string; meta: string | null };
+/** Which events to list. */
+export type EventQuery = Wire<events.EventQuery>;
+
+/** One event to one subscription. */
+export type Delivery = Wire<deliveries.DeliveryDto>;
+/** A delivery with its body and attempts. */
+export type DeliveryDetail = Wire<deliveries.DeliveryDetailDto>;
+/** One request for a delivery, and what came of it. */
+export type Attempt = Wire<deliveries.AttemptDto>;
+/** Which deliveries to list. */
+export type DeliveryQuery = Wire<AdminDeliveryQuery>;
+
+/** How delivery is going. */
+export type Overview = Wire<overview.OverviewDto>;
+/** What to sum up. */
+export type OverviewQuery = Wire<overview.OverviewQuery>;
+
+/** A sandbox's time. */
+export type Time = Wire<TimeDto>;
+/** A sandbox's time, and that of its next retry. */
+export type ClockReading = Wire<ClockDto>;
+/** A sandbox's inbox, with its latest calls. */
+export type Inbox = Wire<InboxDto>;
