@@ -1,16 +1,9 @@
 #!/usr/bin/env node
-// Commands load Nest only when they run, so that `--help` is instant.
-import { Command } from 'commander';
-import { messageOf } from '../provider/errors.js';
+// Commands load Nest and axios only when they run, so that `--help` is instant.
+import { runProgram } from './program.js';
 import { serveCommand } from './serve.command.js';
+import { processShell } from './shell/shell.js';
 
-const program = new Command('polyhook')
-  .description('Sends webhooks in the exact contracts of several vendors.')
-  .addCommand(serveCommand());
+const serverCommands = [serveCommand()];
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  console.error(`polyhook: ${messageOf(error)}`);
-  process.exitCode = 1;
-}
+process.exitCode = await runProgram(process.argv.slice(2), processShell(), serverCommands);

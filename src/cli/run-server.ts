@@ -1,3 +1,5 @@
+import { noteAddress } from '../config/address-file.js';
+import { isPostgresUrl } from '../config/config.js';
 import type { ServerSettings } from '../server/server-settings.js';
 import type { RunningServer } from '../server/start-server.js';
 
@@ -13,5 +15,7 @@ export async function runServer(settings: ServerSettings): Promise<RunningServer
     );
   };
   process.on('SIGINT', stop).on('SIGTERM', stop);
-  return starting;
+  const server = await starting;
+  if (!isPostgresUrl(settings.database)) noteAddress(settings.database, server.url);
+  return server;
 }

@@ -1,0 +1,58 @@
+import { DEFAULT_LIMITS } from '../../config/limits.js';
+import { maskUrl } from '../../model/masking.js';
+import { ConnectionPool } from '../../outbound/connection-pool.js';
+import { Connector } from '../../outbound/connector.js';
+import { credentialsOf } from '../../outbound/credentials.js';
+import { EgressGuard } from '../../outbound/egress-guard.js';
+import { Exchange, type Reply } from '../../outbound/exchange.js';
+import type { ComposedRequest } from '../../provider/compose-request.js';
+import { readServerSettings } from '../../server/server-settings.js';
+import type { Shell } from '../shell/shell.js';
+import type { RequestResult } from './outcome.js';
+
+/** The guard keeps subscribers out of the operator's network. Here the URL is the user's own, as with curl. */
+const ANYWHERE = new EgressGuard(['0.0.0.0/0', '::/0']);
+
+/** How a request is judged. */
+export interface Rules {
+  readonly timeout: number | undefined;
+  /** Why a status is a failure, or null if it is a success. */
+  readonly judge: (status: number) => string | null;
+}
+
+/** Sends one request as the engine would, to a URL that the user named. */
+export async function sendRequest(
+  request: ComposedRequest,
+  rules: Rules,
+  { environment }: Shell,
+): Promise<RequestResult & Pick<Reply, 'retryAfter'>> {
+  const { ca } = readServerSettings({ POLYHOOK_CA_FILE: environment.POLYHOOK_CA_FILE });
+  const pool = new ConnectionPool(new Connector(ANYWHERE, { ca }));
+  const url = new URL(request.url);
+  const authorization = credentialsOf(url)?.authorization;
+  const outbound = {
+    method: 'POST' as const,
+    url,
+    headers: {
+      ...request.headers,
+      ...request.secretHeaders,
+      ...(authorization && { Authorization: authorization }),
+    },
+    body: request.body,
+    timeout: rules.timeout ?? DEFAULT_LIMITS.attemptTimeoutMs,
+    keepBytes: DEFAULT_LIMITS.responseBytes,
+  };
+  const stopwatch = performance.now();
+  const { status, failure, body, retryAfter } = await new Promise<Reply>((done) =>
+    new Exchange(pool, outbound, done).start(),
+  );
+  pool.close();
+  return {
+    url: maskUrl(request.url),
+    status,
+    reason: failure?.message ?? rules.judge(status ?? 0),
+    durationMs: Math.floor(performance.now() - stopwatch),
+    response: body.toString(),
+    retryAfter,
+  };
+}

@@ -1,0 +1,49 @@
+import type { Readable } from 'node:stream';
+import type { Environment } from '../../server/server-settings.js';
+
+/** Somewhere to write text. */
+export interface Output {
+  readonly isTTY?: boolean;
+  write(text: string): unknown;
+}
+
+/** All that a command has of its process, so that it can also run inside another. */
+export interface Shell {
+  readonly stdin: Readable;
+  readonly stdout: Output;
+  readonly stderr: Output;
+  readonly environment: Environment;
+  readonly folder: string;
+  /** Takes over the first signal to stop, and resolves on it or when nobody reads the output any more. */
+  stopRequested(): Promise<void>;
+}
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** This process as a shell. A reader that goes away, as `head` does, is not an error. */
+export function processShell(): Shell {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EPIPE' && error.code !== 'EIO') throw error;
+    });
+  }
+  return {
+    get stdin() {
+      return process.stdin;
+    },
+    stdout: process.stdout,
+    stderr: process.stderr,
+    environment: process.env,
+    folder: process.cwd(),
+    stopRequested: () =>
+      new Promise((resolve) => {
+        const stop = (): void => {
+          // Under npm, Ctrl-C arrives twice at once. Only a later signal ends the process unfinished.
+          setTimeout(() => STOP_SIGNALS.forEach((signal) => process.off(signal, stop)), 500).unref();
+          resolve();
+        };
+        for (const signal of STOP_SIGNALS) process.on(signal, stop);
+        process.stdout.once('error', stop);
+      }),
+  };
+}

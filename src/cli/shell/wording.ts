@@ -1,0 +1,16 @@
+import type { Account } from '../../client/index.js';
+
+/** A count with its noun: "1 event", "2,000 deliveries". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+}
+
+/** An ISO 8601 time, to the second. */
+export function timeOf(iso: string | null): string {
+  return iso === null ? '-' : iso.replace(/\.\d+Z$/, 'Z');
+}
+
+/** An account as sentences name it. */
+export function nameOf({ id, name }: Account): string {
+  return `account ${id} (${name})`;
+}
