@@ -74,12 +74,14 @@ export class Scheduler {
       if (this.tryStart(lane)) this.offer(lane);
     }
     for (const [lane, turn] of this.backlogged) {
-      for (let left = turn; left > 0; left--) {
+      let left = turn;
+      for (; left > 0; left--) {
         if (!this.hasRoom()) return void this.backlogged.set(lane, left);
         if (!this.tryStart(lane)) break;
       }
       this.backlogged.delete(lane);
-      if (!this.paced.has(lane) && !this.parked.has(lane)) this.offer(lane);
+      // A lane that was held back is offered again by whatever holds it.
+      if (left === 0) this.offer(lane);
     }
   }
 
