@@ -1,9 +1,10 @@
 #!/usr/bin/env node
 // Commands load Nest and axios only when they run, so that `--help` is instant.
 import { runProgram } from './program.js';
+import { sandboxCommand } from './sandbox.command.js';
 import { serveCommand } from './serve.command.js';
 import { processShell } from './shell/shell.js';
 
-const serverCommands = [serveCommand()];
+const serverCommands = [sandboxCommand(), serveCommand()];
 
 process.exitCode = await runProgram(process.argv.slice(2), processShell(), serverCommands);

@@ -10,10 +10,13 @@ const flagOf = (name: string): string => name.toLowerCase().replaceAll('_', '-')
 const optionOf = (name: string): string =>
   name.toLowerCase().replace(/_(.)/g, (_match, letter: string) => letter.toUpperCase());
 
-/** Gives a command a flag for each of the server's settings. */
-export function withServerFlags(command: Command): Command {
-  for (const [name, description] of Object.entries(SERVER_SETTINGS))
-    command.option(`--${flagOf(name)} <value>`, description);
+/** Gives a command a flag for each of the server's settings. Its help names any `defaults` of its own. */
+export function withServerFlags(command: Command, defaults: Environment = {}): Command {
+  for (const [name, description] of Object.entries(SERVER_SETTINGS)) {
+    const own = defaults[`POLYHOOK_${name}`];
+    const help = own ? description.replace(/\(default: .*\)/, `(default: ${own})`) : description;
+    command.option(`--${flagOf(name)} <value>`, help);
+  }
   return command
     .option(
       '--dialect <file>',

@@ -1,0 +1,42 @@
+import { Command } from 'commander';
+import { Config } from '../config/config.js';
+import { SANDBOX_DATABASE } from '../server/server-settings.js';
+import type { RunningServer } from '../server/start-server.js';
+import { runServer } from './run-server.js';
+import { describeAttempt, describeSandbox } from './sandbox-screen.js';
+import { settingsOf, withServerFlags } from './server-flags.js';
+
+const DEFAULTS = { POLYHOOK_DATABASE: SANDBOX_DATABASE, POLYHOOK_LOG_LEVEL: 'error' };
+
+/** `polyhook sandbox`. */
+export function sandboxCommand(): Command {
+  const sandbox = new Command('sandbox').description(
+    'run a server to play with: demo accounts, an inbox and a clock that you can move',
+  );
+  return withServerFlags(sandbox, DEFAULTS)
+    .addHelpText('after', '\nExample:\n  polyhook sandbox --port 4000')
+    .action(async (_flags: unknown, command: Command) => {
+      const server = await runServer({ ...settingsOf(command, DEFAULTS), sandbox: true });
+      try {
+        await showAround(server);
+      } catch (error) {
+        await server.close();
+        throw error;
+      }
+    });
+}
+
+async function showAround({ app, url }: RunningServer): Promise<void> {
+  const [{ Demo }, { InboxAddress }, { PolyhookService }] = await Promise.all([
+    import('../sandbox/demo.js'),
+    import('../sandbox/inbox-address.js'),
+    import('../polyhook.service.js'),
+  ]);
+  const { adminKey, publicUrl } = app.get(Config);
+  const inboxUrl = app.get(InboxAddress).url;
+  const results = await app.get(Demo).run();
+  console.log(
+    describeSandbox({ url, baseUrl: publicUrl ?? url, inboxUrl, adminKey: adminKey ?? '', results }),
+  );
+  app.get(PolyhookService).on('attempt.finished', (attempt) => console.log(describeAttempt(attempt)));
+}
