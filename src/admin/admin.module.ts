@@ -6,6 +6,8 @@ import { ClientsController } from './clients.controller.js';
 import { DeliveriesController } from './deliveries.controller.js';
 import { DialectsController } from './dialects.controller.js';
 import { EventsController } from './events.controller.js';
+import { MetricsController } from './metrics.controller.js';
+import { Metrics } from './metrics.js';
 import { OverviewController } from './overview.controller.js';
 import { publishBodyLimit, PublishController } from './publish.controller.js';
 import { SubscriptionsController } from './subscriptions.controller.js';
@@ -21,7 +23,9 @@ import { SubscriptionsController } from './subscriptions.controller.js';
     SubscriptionsController,
     DeliveriesController,
     OverviewController,
+    MetricsController,
   ],
+  providers: [Metrics],
 })
 export class AdminModule {}
 
