@@ -10,6 +10,8 @@ export type { PolyhookLayout } from './layout.js';
 export { DEFAULT_LIMITS, type Limits } from './config/limits.js';
 export type { Authenticator, NodeRole, PolyhookOptions, Resolver } from './config/options.js';
 export { isPolyhookRoute } from './http/request-context.js';
+export { setupPolyhookDocs } from './openapi/docs-pages.js';
+export { createDocumentWithPolyhook } from './openapi/host-document.js';
 
 export type { AccountChanges, CreatedAccount, NewAccount } from './accounts/accounts.service.js';
 export type { IssuedClient, NewClient } from './accounts/clients.service.js';

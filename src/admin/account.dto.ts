@@ -32,7 +32,6 @@ export class CreateAccountDto implements NewAccount {
 
   @Field('string', {
     optional: true,
-    example: 'example-shop',
     description: 'Generated when absent. It never changes.',
   })
   handle?: string;

@@ -1,5 +1,11 @@
 import { Delete, Get, HttpCode, Patch, Post } from '@nestjs/common';
-import { ApiCreatedResponse, ApiNoContentResponse, ApiOkResponse, ApiOperation } from '@nestjs/swagger';
+import {
+  ApiConflictResponse,
+  ApiCreatedResponse,
+  ApiNoContentResponse,
+  ApiOkResponse,
+  ApiOperation,
+} from '@nestjs/swagger';
 import { AccountsService } from '../accounts/accounts.service.js';
 import { ApiPageOf } from '../http/page.dto.js';
 import { BodyOf, Id, QueryOf } from '../http/parameter.decorators.js';
@@ -20,6 +26,7 @@ export class AccountsController {
 
   @Post()
   @ApiOperation({ summary: 'Create an account' })
+  @ApiConflictResponse({ description: 'The handle is taken.' })
   @ApiCreatedResponse({
     type: CreatedAccountDto,
     description: 'The account, with a first admin client and its key.',

@@ -26,8 +26,8 @@ export class IssuedClientDto extends ClientDetailDto {
 }
 
 class ClientCredentialsDto {
-  @Field('string', { optional: true, example: 'a-key-of-your-own-choosing' }) apiKey?: string;
-  @Field('string', { optional: true, example: 'a-secret-of-your-own-choosing' }) signingSecret?: string;
+  @Field('string', { optional: true, description: 'ASCII, without spaces or colons.' }) apiKey?: string;
+  @Field('string', { optional: true }) signingSecret?: string;
 }
 
 /** A client to create. Credentials that are left out are generated. */

@@ -1,5 +1,11 @@
 import { Delete, Get, HttpCode, Patch, Post } from '@nestjs/common';
-import { ApiCreatedResponse, ApiNoContentResponse, ApiOkResponse, ApiOperation } from '@nestjs/swagger';
+import {
+  ApiConflictResponse,
+  ApiCreatedResponse,
+  ApiNoContentResponse,
+  ApiOkResponse,
+  ApiOperation,
+} from '@nestjs/swagger';
 import { ClientsService } from '../accounts/clients.service.js';
 import { ApiPageOf, PageQuery } from '../http/page.dto.js';
 import { BodyOf, Id, QueryOf } from '../http/parameter.decorators.js';
@@ -20,6 +26,7 @@ export class ClientsController {
 
   @Post()
   @ApiOperation({ summary: 'Create a client' })
+  @ApiConflictResponse({ description: 'The key is taken.' })
   @ApiCreatedResponse({ type: IssuedClientDto, description: 'The client, with its key.' })
   create(@Id() accountId: number, @BodyOf(CreateClientDto) body: CreateClientDto): Promise<IssuedClientDto> {
     return this.clients.create(accountId, body);
@@ -47,6 +54,7 @@ export class ClientsController {
 
   @Patch(':clientId')
   @ApiOperation({ summary: "Change a client's name, role, key or signing secret" })
+  @ApiConflictResponse({ description: 'The key is taken.' })
   @ApiOkResponse({ type: ClientDetailDto, description: 'The client as it now is.' })
   update(
     @Id() accountId: number,

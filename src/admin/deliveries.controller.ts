@@ -1,5 +1,5 @@
 import { Get, HttpCode, Injectable, Post } from '@nestjs/common';
-import { ApiAcceptedResponse, ApiOkResponse, ApiOperation } from '@nestjs/swagger';
+import { ApiAcceptedResponse, ApiConflictResponse, ApiOkResponse, ApiOperation } from '@nestjs/swagger';
 import { DeliveriesService } from '../history/deliveries.service.js';
 import { DeliveryDetailDto, DeliveryDto, DeliveryQuery } from '../http/delivery.dto.js';
 import { Field } from '../http/field.decorator.js';
@@ -41,6 +41,7 @@ export abstract class DeliveryRoutes {
   @Post(':id/replay')
   @HttpCode(202)
   @ApiOperation({ summary: 'Send a delivery again now' })
+  @ApiConflictResponse({ description: 'Its subscription is disabled or removed.' })
   @ApiAcceptedResponse({ type: DeliveryDto, description: 'The delivery, queued.' })
   replay(@CurrentActor() actor: Actor, @Id() id: number): Promise<DeliveryDto> {
     return this.deliveries.replay(actor, id);

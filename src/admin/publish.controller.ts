@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { HttpCode, Post, Req, Res, UseGuards } from '@nestjs/common';
-import { ApiAcceptedResponse, ApiBody, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiAcceptedResponse, ApiBody, ApiConflictResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { Config } from '../config/config.js';
 import type { Limits } from '../config/limits.js';
 import { Publisher } from '../events/publisher.js';
@@ -35,6 +35,7 @@ export class PublishController {
   @Post()
   @HttpCode(202)
   @ApiOperation({ summary: 'Publish an event' })
+  @ApiConflictResponse({ description: 'The idempotency key was used for another event.' })
   @ApiBody({
     type: PublishEventDto,
     examples: {
@@ -54,6 +55,7 @@ export class PublishController {
   @Post('batch')
   @HttpCode(202)
   @ApiOperation({ summary: 'Publish several events, all or none' })
+  @ApiConflictResponse({ description: 'An idempotency key was used for another event.' })
   @ApiBody({ type: PublishBatchDto, examples: { batch: { value: { events: [EXAMPLE] } } } })
   @ApiAcceptedResponse({ type: ReceiptsDto, description: 'The events and their deliveries are durable.' })
   async publishMany(

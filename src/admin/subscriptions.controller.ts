@@ -1,6 +1,7 @@
 import { Delete, Get, HttpCode, Injectable, Patch, Post } from '@nestjs/common';
 import {
   ApiAcceptedResponse,
+  ApiConflictResponse,
   ApiCreatedResponse,
   ApiNoContentResponse,
   ApiOkResponse,
@@ -59,6 +60,7 @@ export abstract class SubscriptionRoutes {
 
   @Patch(':id')
   @ApiOperation({ summary: 'Change, pause, resume or limit a subscription' })
+  @ApiConflictResponse({ description: 'Its account was deleted.' })
   @ApiOkResponse(AS_IT_NOW_IS)
   async update(
     @CurrentActor() actor: Actor,
@@ -89,6 +91,7 @@ export abstract class SubscriptionRoutes {
   @Post(':id/recover')
   @HttpCode(202)
   @ApiOperation({ summary: 'Send a subscription everything that it has missed since a time' })
+  @ApiConflictResponse({ description: 'It is disabled or removed.' })
   @ApiAcceptedResponse({ type: RecoveryDto, description: 'How many deliveries were queued.' })
   async recover(
     @CurrentActor() actor: Actor,

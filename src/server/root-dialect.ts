@@ -3,7 +3,7 @@ import type { Mount } from '../http/mount.js';
 import { quote, StartupError } from '../provider/errors.js';
 
 /** The server's own routes, which are no mount's. */
-const SERVER_PATHS = ['health', 'metrics', 'docs'];
+const SERVER_PATHS = ['health', 'metrics', 'docs', 'docs-json'];
 
 /** Sends every request that nothing else would answer to a dialect, for SDKs that drop a path prefix. */
 export function serveAtRoot(dialect: string, mounts: readonly Mount[]): RequestHandler {

@@ -9,6 +9,7 @@ import { builtInDialects } from '../dialects/index.js';
 import { ErrorFilter } from '../http/error.filter.js';
 import { listeningUrl } from '../http/listening-url.js';
 import { mountsOf, type PolyhookLayout } from '../layout.js';
+import { setupPolyhookDocs } from '../openapi/docs-pages.js';
 import { PolyhookModule } from '../polyhook.module.js';
 import { PolyhookService } from '../polyhook.service.js';
 import { messageOf, StartupError } from '../provider/errors.js';
@@ -16,6 +17,7 @@ import { HealthController } from './health.controller.js';
 import { HomeController } from './home.controller.js';
 import { JsonLogger } from './json-logger.js';
 import { loadDialects } from './load-dialects.js';
+import { aliasMetrics } from './metrics-alias.js';
 import { serveAtRoot } from './root-dialect.js';
 import type { ServerSettings } from './server-settings.js';
 
@@ -46,6 +48,7 @@ export async function startServer(
   const adapter = new ExpressAdapter();
   adapter.disable('x-powered-by');
   adapter.set('trust proxy', settings.trustProxy);
+  adapter.use(aliasMetrics);
   if (settings.rootDialect) adapter.use(serveAtRoot(settings.rootDialect, mountsOf(layout)));
 
   const logger = new JsonLogger(settings.logLevel);
@@ -55,6 +58,7 @@ export async function startServer(
     abortOnError: false,
   });
   app.useGlobalFilters(new ErrorFilter());
+  setupPolyhookDocs(app);
   try {
     await app.listen(settings.port, settings.host);
   } catch (error) {

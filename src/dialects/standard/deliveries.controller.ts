@@ -1,5 +1,11 @@
 import { Get, HttpCode, Post } from '@nestjs/common';
-import { ApiAcceptedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import {
+  ApiAcceptedResponse,
+  ApiConflictResponse,
+  ApiOkResponse,
+  ApiOperation,
+  ApiTags,
+} from '@nestjs/swagger';
 import {
   ApiPageOf,
   type Caller,
@@ -46,6 +52,7 @@ export class DeliveriesController {
   @Post('deliveries/:id/replay')
   @HttpCode(202)
   @ApiOperation({ summary: 'Send a delivery again now' })
+  @ApiConflictResponse({ description: 'Its webhook is disabled.' })
   @ApiAcceptedResponse({ type: DeliveryDto, description: 'The delivery, queued.' })
   replay(@CurrentCaller() caller: Caller, @Id() id: number): Promise<DeliveryDto> {
     return this.deliveries.replay(caller, id);
