@@ -87,7 +87,7 @@ export class Courier {
       error: reply.failure?.kind ?? null,
       reason: reason && storable(route.mask(reason), MAX_REASON_LENGTH),
       retryAfter: reply.retryAfter,
-      response: storable(route.mask(reply.body.toString()), responseBytes),
+      response: storable(route.mask(reply.body.toString(), responseBytes), responseBytes),
       aborted: reply.failure === ABORTED,
     };
   }

@@ -1,6 +1,6 @@
 import type { Account, Client } from '../model/account.js';
 import type { StoredEvent } from '../model/event.js';
-import { MASK, maskHeaders, maskSecrets, maskUrl } from '../model/masking.js';
+import { MASK, maskHeaders, maskUrl, SecretMasker } from '../model/masking.js';
 import type { Subscription } from '../model/subscription.js';
 import { credentialsOf } from '../outbound/credentials.js';
 import { policyFor } from '../provider/account-settings.js';
@@ -34,7 +34,7 @@ export class Route {
   /** What signs its requests; null if they go unsigned. */
   readonly secret: string | null;
   private readonly settings: Settings;
-  private readonly sensitive: readonly string[];
+  private masker?: SecretMasker;
 
   constructor({ provider, account, client, subscription, defaultTimeout }: RouteParts) {
     this.provider = provider;
@@ -48,7 +48,6 @@ export class Route {
     this.maskedUrl = maskUrl(subscription.url);
     this.settings = withDefaults(provider.settings, account.settings);
     this.secret = provider.secret.of === 'client' ? (client?.signingSecret ?? null) : subscription.secret;
-    this.sensitive = this.findSensitiveText();
   }
 
   get ordered(): boolean {
@@ -87,9 +86,11 @@ export class Route {
     return { ...headers, ...maskHeaders(secretHeaders), ...credentials };
   }
 
-  /** The text with every secret of this subscription masked, should a receiver echo one. */
-  mask(text: string): string {
-    return text && maskSecrets(text, this.sensitive);
+  /** The text, or its first `length` characters, with this subscription's secrets masked should it echo one. */
+  mask(text: string, length?: number): string {
+    if (text === '') return text;
+    this.masker ??= new SecretMasker(this.findSensitiveText());
+    return this.masker.mask(text, length);
   }
 
   private get edition(): Edition {
@@ -106,10 +107,12 @@ export class Route {
 
   private findSensitiveText(): string[] {
     const { previousSecret, headers } = this.subscription;
-    const values = [this.secret, previousSecret?.secret, ...Object.values(headers)].flatMap((value) =>
+    const values = [this.secret, previousSecret?.secret, ...Object.values(headers)].flatMap((given) => {
+      // A header's value arrives trimmed.
+      const value = given?.trim() ?? '';
       // What follows a prefix such as "whsec_" or "Bearer " is as secret as the whole.
-      value ? [value, /^[A-Za-z]+[_ ](.{12,})/.exec(value)?.[1] ?? value] : [],
-    );
+      return [value, /^[A-Za-z]+[_ ](.{8,})/.exec(value)?.[1] ?? value];
+    });
     return [...values, ...(credentialsOf(this.url)?.secrets ?? [])].filter(
       ({ length }) => length >= SHORTEST_SECRET,
     );

@@ -2,8 +2,9 @@ import { TextDecoder } from 'node:util';
 import { PolyhookError, quote } from '../provider/errors.js';
 
 /** The encoding that bytes announce: by a byte-order mark, or by the NULs of ASCII text in UTF-16. */
-export function detectEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | undefined {
-  const [first, second, third] = bytes;
+export function detectEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32' | undefined {
+  const [first, second, third, fourth] = bytes;
+  if ((first === 0 && second === 0 && fourth) || (first && third === 0 && fourth === 0)) return 'utf-32';
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
@@ -37,6 +38,14 @@ export function decodeAs(bytes: Uint8Array, charset: string): string {
       `The bytes are not valid ${name}; send UTF-8, or declare the charset that they are in.`,
     );
   }
+}
+
+/** The bytes that URL-encoded text stands for. The text holds one byte a character. */
+export function percentDecode(text: string): Buffer {
+  const bytes = text.replace(/%([0-9a-f]{2})/gi, (_escape, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+  return Buffer.from(bytes, 'latin1');
 }
 
 function decoderFor(charset: string): TextDecoder {

@@ -1,11 +1,16 @@
+import type { Socket } from 'node:net';
 import { Client } from 'undici';
 import type { Connector } from './connector.js';
+
+const CONTINUE = /^HTTP\/1\.[01] 100$/;
+const STATUS_END = 'HTTP/1.1 100'.length;
 
 /** One socket to one origin, carrying one request at a time. */
 export class Connection {
   readonly client: Client;
   /** True once it has carried a request. Its far end may since have closed it without our knowing yet. */
   reused = false;
+  private awaitingReply = false;
   private readonly closing = new AbortController();
 
   constructor(
@@ -19,16 +24,34 @@ export class Connection {
       keepAliveMaxTimeout: 60_000,
       connect: (_options, done) => {
         connector.open(new URL(origin), this.closing.signal).then(
-          (socket) => done(null, socket),
+          (socket) => done(null, this.tolerateContinue(socket)),
           (error: unknown) => done(error as Error, null),
         );
       },
     });
   }
 
+  /** Notes that a request is going out now. */
+  expectReply(): void {
+    this.awaitingReply = true;
+  }
+
   close(): void {
     this.closing.abort();
     this.client.destroy(() => undefined);
+  }
+
+  /**
+   * Some servers open with a `100 Continue` that nobody asked for, which RFC 9110 says a client must accept.
+   * undici hangs up on it but skips a 102, so the status is rewritten on its way to the parser.
+   */
+  private tolerateContinue(socket: Socket): Socket {
+    // A paused socket still shows `data` listeners each chunk that undici reads from it.
+    return socket.pause().on('data', (chunk: Buffer) => {
+      if (!this.awaitingReply) return;
+      this.awaitingReply = false;
+      if (CONTINUE.test(chunk.toString('latin1', 0, STATUS_END))) chunk.write('2', STATUS_END - 1);
+    });
   }
 }
 

@@ -9,8 +9,6 @@ import type { EgressGuard } from './egress-guard.js';
 import { Failure } from './failure.js';
 import { ProxyTunnel } from './proxy-tunnel.js';
 
-const CONNECT_TIMEOUT_MS = 10_000;
-
 /** A list with at least one address. */
 type Addresses = [string, ...string[]];
 
@@ -29,7 +27,7 @@ export class Connector {
     { resolver, proxy, ca }: Pick<PolyhookOptions, 'resolver' | 'proxy' | 'ca'>,
   ) {
     this.resolver = resolver ?? systemResolver;
-    this.tunnel = proxy === undefined ? undefined : new ProxyTunnel(proxy, CONNECT_TIMEOUT_MS);
+    this.tunnel = proxy === undefined ? undefined : new ProxyTunnel(proxy);
     this.secureContext = ca === undefined ? undefined : trust(ca);
   }
 
@@ -42,7 +40,7 @@ export class Connector {
     signal.throwIfAborted();
 
     const socket = this.tunnel
-      ? await this.tunnel.open(addresses[0], port)
+      ? await this.tunnel.open(addresses, port, signal)
       : await ready(dial(host, addresses, port), 'connect', signal);
     if (!secure) return socket;
     const servername = isIP(host) ? undefined : host;

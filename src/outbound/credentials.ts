@@ -1,4 +1,7 @@
-import { unescape } from 'node:querystring';
+import { percentDecode } from '../json/decode-text.js';
+
+/** A user name this long is likely a key, even beside a password. */
+const KEY_LENGTH = 12;
 
 /** The credentials in a URL, in each form that they take. */
 export interface Credentials {
@@ -11,6 +14,8 @@ export interface Credentials {
 /** A URL's credentials as Basic auth, if it has any. */
 export function credentialsOf({ username, password }: URL): Credentials | undefined {
   if (!username && !password) return undefined;
-  const token = Buffer.from(`${unescape(username)}:${unescape(password)}`).toString('base64');
-  return { authorization: `Basic ${token}`, secrets: [token, unescape(password || username)] };
+  const token = percentDecode(`${username}:${password}`).toString('base64');
+  const parts = password && username.length < KEY_LENGTH ? [password] : [username, password];
+  const secrets = [token, ...parts.map((part) => percentDecode(part).toString())];
+  return { authorization: `Basic ${token}`, secrets };
 }

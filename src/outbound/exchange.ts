@@ -54,7 +54,7 @@ export class Exchange implements Dispatcher.DispatchHandler {
 
   start(): void {
     const { method, url, headers, body } = this.request;
-    this.mayBeStale = this.connection.reused;
+    this.mayBeStale = false;
     this.connection.client.dispatch({ method, path: url.pathname + url.search, headers, body }, this);
   }
 
@@ -62,8 +62,11 @@ export class Exchange implements Dispatcher.DispatchHandler {
     this.finish(ABORTED);
   }
 
-  /** undici tells this style of handler from its older one by this method. */
-  onRequestStart(): void {}
+  /** Only now is it known whether the request got the old socket, or waited for a new one. */
+  onRequestStart(): void {
+    this.mayBeStale = this.connection.reused;
+    this.connection.expectReply();
+  }
 
   onResponseStart(
     _controller: Dispatcher.DispatchController,

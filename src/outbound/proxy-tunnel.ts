@@ -9,18 +9,31 @@ import { Failure } from './failure.js';
 export class ProxyTunnel {
   private readonly proxy: URL;
 
-  constructor(
-    url: string,
-    private readonly timeout: number,
-  ) {
+  constructor(url: string) {
     if (!/^http:\/\//i.test(url) || !URL.canParse(url)) {
       throw new StartupError(`POLYHOOK_PROXY (proxy) must be an http:// URL, not ${quote(maskUrl(url))}.`);
     }
     this.proxy = new URL(url);
   }
 
-  /** The proxy is given an address and never a name, so it connects exactly where the guard allowed. */
-  open(address: string, port: number): Promise<Socket> {
+  /**
+   * A tunnel to the first of a name's addresses that the proxy can reach. The proxy is given addresses and
+   * never the name, so it connects exactly where the guard allowed.
+   */
+  async open(
+    [address, next, ...rest]: readonly [string, ...string[]],
+    port: number,
+    signal: AbortSignal,
+  ): Promise<Socket> {
+    try {
+      return await this.connect(address, port, signal);
+    } catch (error) {
+      if (next === undefined || signal.aborted) throw error;
+      return this.open([next, ...rest], port, signal);
+    }
+  }
+
+  private connect(address: string, port: number, signal: AbortSignal): Promise<Socket> {
     const target = `${isIPv6(address) ? `[${address}]` : address}:${port}`;
     const authorization = credentialsOf(this.proxy)?.authorization;
     return new Promise((resolve, reject) => {
@@ -30,12 +43,11 @@ export class ProxyTunnel {
         path: target,
         headers: { host: target, ...(authorization && { 'proxy-authorization': authorization }) },
         agent: false,
-        timeout: this.timeout,
+        signal,
       });
-      connect.on('timeout', () => connect.destroy(new Error('it did not answer in time')));
       connect.on('error', (error) => fail(`could not be used: ${messageOf(error)}`));
       connect.on('connect', ({ statusCode = 0 }, socket) => {
-        if (statusCode === 200) return resolve(socket.setTimeout(0));
+        if (statusCode === 200) return resolve(socket.setNoDelay());
         socket.destroy();
         fail(`answered ${statusCode} when asked to connect to ${target}`);
       });

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Config } from '../config/config.js';
 import { type Actor, OPERATOR } from '../model/account.js';
 import type { Subscription, SubscriptionLimits } from '../model/subscription.js';
-import { checkLine, definedOnly } from '../model/text-rules.js';
+import { checkLine, checkText, definedOnly } from '../model/text-rules.js';
 import { EgressGuard } from '../outbound/egress-guard.js';
 import { Outbound } from '../outbound/outbound.js';
 import { InvalidInputError, type Issue, PolyhookError, quote, refuse } from '../provider/errors.js';
@@ -62,7 +62,7 @@ export class SubscriptionRules {
       ...checkSecret(provider, changes.secret),
       ...checkHeaders(after.headers),
       ...checkLimits(limits),
-      ...checkDescription(description ?? ''),
+      ...checkText('description', description, 1000),
       ...(provider.checkSubscription?.(after) ?? []),
     ]);
     return after;
@@ -115,14 +115,6 @@ function checkTopics(
       message: `must not include ${unknown.map(quote).join(', ')}; the events are ${known}`,
     },
   ];
-}
-
-function checkDescription(text: string): Issue[] {
-  if (text.length > 1000) return [{ field: 'description', message: 'must be at most 1000 characters long' }];
-  // PostgreSQL cannot store NUL, and neither database can store half of a surrogate pair.
-  if (text.includes('\0') || !text.isWellFormed())
-    return [{ field: 'description', message: 'must not contain NUL or broken Unicode' }];
-  return [];
 }
 
 function checkSecret(provider: WebhookProvider, secret: string | null | undefined): Issue[] {
