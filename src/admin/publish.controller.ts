@@ -17,8 +17,10 @@ const EXAMPLE = { type: 'invoice.paid', data: { id: 'inv_1042', total: 4900 } };
 
 /** The larger bodies that publishing takes. One event's leaves room for UTF-16, which doubles it. */
 export function publishBodyLimit(path: string, limits: Limits): BodyLimit | undefined {
-  if (/\/events\/batch\/?$/i.test(path)) return { bytes: limits.batchBytes, setting: 'batchBytes' };
-  if (/\/events\/?$/i.test(path)) return { bytes: 2 * limits.eventBytes + 65_536, setting: 'eventBytes' };
+  if (/\/events\/batch\/?$/i.test(path))
+    return { bytes: limits.batchBytes, setting: 'batchBytes', operatorOnly: true };
+  if (/\/events\/?$/i.test(path))
+    return { bytes: 2 * limits.eventBytes + 65_536, setting: 'eventBytes', operatorOnly: true };
   return undefined;
 }
 

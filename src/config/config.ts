@@ -1,4 +1,6 @@
+import { hash } from 'node:crypto';
 import { quote, StartupError } from '../provider/errors.js';
+import { safeEqual } from '../provider/signature.js';
 import { keyFileOf, type KeyKind, readOrCreateKeyFile } from './key-file.js';
 import { type Limits, resolveLimits } from './limits.js';
 import { NODE_ROLES, type NodeRole, type PolyhookOptions } from './options.js';
@@ -32,6 +34,7 @@ export class Config {
   /** Without a trailing slash. */
   readonly publicUrl: string | null;
   readonly sandbox: boolean;
+  private readonly adminKeyDigest: string;
 
   constructor(
     readonly options: PolyhookOptions,
@@ -53,7 +56,13 @@ export class Config {
         `${KEYS['admin-key'].setting} must be ASCII without spaces, to fit in a header.`,
       );
     }
+    this.adminKeyDigest = this.adminKey === null ? '' : hash('sha256', this.adminKey);
     this.secretKey = this.resolveKey('secret-key', options.secretKey);
+  }
+
+  /** True for the operator's key. Digests are compared, so that not even its length shows in the time taken. */
+  isAdminKey(key: string): boolean {
+    return safeEqual(hash('sha256', key), this.adminKeyDigest);
   }
 
   private resolveKey(kind: KeyKind, given: string | undefined): string {

@@ -42,7 +42,8 @@ export class ClientGuard implements CanActivate {
     const caller = this.throttle.admits(request, key)
       ? await this.identify(request, context.mount, key)
       : null;
-    if (!caller || !this.belongs(caller, context.mount, request))
+    // Asked again, or guesses that were sent all at once would all be judged before any was counted.
+    if (!caller || !this.belongs(caller, context.mount, request) || !this.throttle.admits(request, key))
       throw this.throttle.refuse(request, response, key);
     this.throttle.accept(key);
 

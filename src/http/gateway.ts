@@ -3,12 +3,10 @@ import { ApplicationConfig, HttpAdapterHost } from '@nestjs/core';
 import type { NextFunction, Request, Response } from 'express';
 import { Config } from '../config/config.js';
 import { PolyhookError, quote, StartupError } from '../provider/errors.js';
-import { type BodyLimit, type Mount, Mounts } from './mount.js';
-import { readBody } from './read-body.js';
+import { type Mount, Mounts } from './mount.js';
+import { readBody, USUAL_BODY_LIMIT } from './read-body.js';
 import { sendError } from './reply.js';
 import { attachContext, findContext } from './request-context.js';
-
-const USUAL_BODY_LIMIT: BodyLimit = { bytes: 256 * 1024 };
 
 interface Entrance {
   readonly mount: Mount;
@@ -71,7 +69,10 @@ export class Gateway implements OnModuleInit {
     const basePath =
       request.url === request.originalUrl ? path.slice(0, path.length - rest.length) : request.baseUrl;
     const { config } = this;
-    readBody(request, mount.bodyLimit?.(rest, config.limits) ?? USUAL_BODY_LIMIT, (body) => {
+    const limit = mount.bodyLimit?.(rest, config.limits) ?? USUAL_BODY_LIMIT;
+    const isWanted = (): boolean =>
+      !limit.operatorOnly || config.isAdminKey(mount.contract.readKey(request) ?? '');
+    readBody(request, limit, isWanted, (body) => {
       if (body instanceof PolyhookError) return sendError(mount.contract, request, response, body);
       attachContext(request, { mount, config, basePath, body });
       // Express would answer a path that it cannot decode with an error of its own shape.

@@ -8,6 +8,8 @@ export interface BodyLimit {
   readonly bytes: number;
   /** The limit that sets it, if one does. */
   readonly setting?: keyof Limits;
+  /** The route needs the operator's key, so nobody else's large body is worth holding in memory. */
+  readonly operatorOnly?: boolean;
 }
 
 /** One API at one path. Every request under the path is Polyhook's. */

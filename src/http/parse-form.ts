@@ -1,4 +1,4 @@
-import { decodeAs } from '../json/decode-text.js';
+import { decodeAs, percentDecode } from '../json/decode-text.js';
 
 /** A form's or a query string's values by name. */
 export type FormFields = Record<string, string | string[]>;
@@ -8,12 +8,7 @@ export type FormFields = Record<string, string | string[]>;
  * name each make a list. Unlike `URLSearchParams`, it refuses bytes that are not valid in the charset.
  */
 export function parseForm(encoded: string, charset = 'utf-8'): FormFields {
-  const decode = (part: string): string => {
-    const bytes = part
-      .replaceAll('+', ' ')
-      .replace(/%([0-9a-f]{2})/gi, (_escape, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-    return decodeAs(Buffer.from(bytes, 'latin1'), charset);
-  };
+  const decode = (part: string): string => decodeAs(percentDecode(part.replaceAll('+', ' ')), charset);
 
   const fields = new Map<string, string | string[]>();
   for (const pair of encoded.split('&').filter(Boolean)) {

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { raiseWith } from '../config/limits.js';
-import { decodeText } from '../json/decode-text.js';
+import { decodeText, detectEncoding } from '../json/decode-text.js';
 import { checkJsonSyntax } from '../json/json-syntax.js';
 import { nestsDeeperThan } from '../json/json-text.js';
 import { messageOf, PolyhookError, quote } from '../provider/errors.js';
@@ -40,10 +40,13 @@ export function readJsonText(request: IncomingMessage): string {
 export function readBodyFields(request: IncomingMessage): Fields {
   const { body, mount } = contextOf(request);
   if (mount.contract.acceptsForms && /x-www-form-urlencoded/i.test(request.headers['content-type'] ?? '')) {
-    const form = body.toString('latin1');
+    const declared = charsetOf(request);
+    const [bytes, charset] = detectEncoding(body)
+      ? [Buffer.from(decodeText(body)), 'utf-8']
+      : [body, declared];
+    const form = bytes.toString('latin1');
     // `curl -d` calls whatever it sends a form, JSON included.
-    if (!/^[\s\0\xef\xbb\xbf\xfe\xff]*[{[]/.test(form))
-      return { values: parseForm(form, charsetOf(request)), untyped: true };
+    if (!/^\s*[{[]/.test(form)) return { values: parseForm(form, charset), untyped: true };
   }
   return { values: JSON.parse(readJsonText(request)) as Record<string, unknown>, untyped: false };
 }

@@ -59,6 +59,7 @@ export function readServerSettings(environment: Environment): ServerSettings {
   const whole = (variable: string, most = Infinity): number | undefined =>
     parseWhole(variable, read(variable), most);
   const flag = (variable: string): boolean | undefined => parseSwitch(variable, read(variable));
+  refuseUnknownLimits(environment);
   const limits = Object.keys(DEFAULT_LIMITS).map((name) => [
     name,
     whole(limitVariable(name as keyof Limits)),
@@ -84,6 +85,15 @@ export function readServerSettings(environment: Environment): ServerSettings {
     logLevel: parseLogLevel(text('LOG_LEVEL') ?? 'info'),
     limits: Object.fromEntries(limits) as Partial<Limits>,
   };
+}
+
+/** A misspelt limit would otherwise leave the default in force without a word. */
+function refuseUnknownLimits(environment: Environment): void {
+  const known = Object.keys(DEFAULT_LIMITS).map((name) => limitVariable(name as keyof Limits));
+  const unknown = Object.keys(environment).find(
+    (name) => name.startsWith('POLYHOOK_LIMIT_') && !known.includes(name),
+  );
+  if (unknown) throw new StartupError(`There is no limit ${unknown}; there are ${known.join(', ')}.`);
 }
 
 function parseWhole(variable: string, value: string | undefined, most: number): number | undefined {
