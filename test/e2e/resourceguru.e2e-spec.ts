@@ -90,7 +90,7 @@ describe('webhooks', () => {
 
     await server.advance(HOUR);
     const changes = {
-      name: 'Änderung \0 "2"',
+      name: 'Änderung "2"',
       payload_url: 'http://Example.com:80/b',
       events: ['projects', 'bookings'],
     };
@@ -470,6 +470,7 @@ describe('a request', () => {
       /^events /,
     ],
     [{ name: ' ' }, /^name must not be blank/],
+    [{ name: 'a\0b' }, /^name must not contain NUL/],
     [{ name: 'x'.repeat(1001) }, /^name must be at most 1000/],
     [
       { payload_url: 'ftp://example.com', events: ['client'] },
