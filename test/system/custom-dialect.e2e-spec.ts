@@ -56,6 +56,15 @@ describe('the example dialect under polyhook serve', () => {
     });
   });
 
+  it('appears in Swagger, with its outgoing calls', async () => {
+    expect((await server.http.get('/docs/swagger-ui-init.js')).text).toContain('/github.json');
+    const { webhooks } = await must(200, server.http.get('/docs/github.json'));
+    expect(Object.keys(webhooks)).toEqual(['ping', 'push', 'issues']);
+    expect(webhooks.push.post.parameters).toContainEqual(
+      expect.objectContaining({ name: 'X-Hub-Signature-256', in: 'header' }),
+    );
+  });
+
   it('sends data as it was published, once, and the same again on a replay', async () => {
     receiver.answer(500);
     const { event, call } = await push(server);
