@@ -1,8 +1,9 @@
 import { messageOf, PolyhookError } from '../../provider/errors.js';
 import { codeOf, DuplicateError, unavailable } from '../database.js';
 
-// Socket errors, and the SQLSTATEs of a server that is unreachable, short of resources, stopping or read-only.
-const UNAVAILABLE_CODE = /^(?:E[A-Z_]+|08...|53...|57...|58...|25006|55P03)$/;
+// Socket errors, and the SQLSTATEs of a server that is unreachable, short of resources, stopping or read-only,
+// or that ended a transaction which had stalled.
+const UNAVAILABLE_CODE = /^(?:E[A-Z_]+|08...|53...|57...|58...|25006|25P03|55P03)$/;
 // What the driver and TypeORM say, without a code, of a connection that is gone.
 const LOST_CONNECTION = /connection (?:terminated|error)|timeout|not queryable|already released/i;
 
