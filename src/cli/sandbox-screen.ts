@@ -1,6 +1,7 @@
-import { styleText } from 'node:util';
 import type { AttemptNotice } from '../model/notice.js';
 import type { DemoDelivery, DemoResult } from '../sandbox/demo.js';
+import { type Span, styled, type Terminal } from './shell/terminal.js';
+import { timeOf } from './shell/wording.js';
 
 /** What the sandbox's first screen tells. */
 export interface SandboxFacts {
@@ -13,76 +14,67 @@ export interface SandboxFacts {
   readonly results: readonly DemoResult[];
 }
 
-/** The sandbox's first screen. */
-export function describeSandbox({ url, baseUrl, inboxUrl, adminKey, results }: SandboxFacts): string {
-  const links = [
-    ['Console', paint('cyan', `${baseUrl}/console/#key=${encodeURIComponent(adminKey)}`)],
-    ['Swagger', paint('cyan', `${baseUrl}/docs`)],
-    ['Inbox', `${inboxUrl} ${paint('dim', '(subscribe it, or any path under it)')}`],
-  ];
-  const keys = results.map(({ provider, account, apiKey }) => [
-    provider.title,
-    `${apiKey}  ${paint('dim', `account ${account.id}, handle ${account.handle}`)}`,
+/** Shows the sandbox's first screen. */
+export function showSandbox(terminal: Terminal, facts: SandboxFacts): void {
+  const { url, baseUrl, inboxUrl, adminKey, results } = facts;
+  const section = (heading: string, rows: readonly Span[][]): void => {
+    terminal.line(styled('bold', heading));
+    terminal.table(rows.map((row) => ['', ...row]));
+    terminal.line();
+  };
+  terminal.line();
+  terminal.line(styled('bold', 'Polyhook sandbox'), ` is listening on ${url}`);
+  terminal.line();
+  section('One event in each dialect, sent over HTTP to the built-in inbox', results.map(describeResult));
+  section('Look around', [
+    ['Console', `${baseUrl}/console/#key=${encodeURIComponent(adminKey)}`],
+    ['Swagger', `${baseUrl}/docs`],
+    ['Inbox', `${inboxUrl} (subscribe it, or any path under it)`],
   ]);
-  return [
-    `\n${paint('bold', 'Polyhook sandbox')} is listening on ${url}`,
-    section('One event in each dialect, sent over HTTP to the built-in inbox', results.map(describeResult)),
-    section('Look around', links),
-    section('Keys', [['Admin', adminKey], ...keys]),
-    section('Send one yourself', [[suggestCall(baseUrl, adminKey, results)]]),
-    paint('dim', 'Each attempt shows here as it is made. Ctrl+C stops the sandbox.'),
-  ].join('\n\n');
+  section('Admin key, for the operator API', [[adminKey]]);
+  section("API keys, for each dialect's own API", results.map(describeKey));
+  section('Send one yourself', [[suggestCall(facts)]]);
+  terminal.line(styled('dim', 'Each attempt shows here as it is made. Ctrl+C stops the sandbox.'));
 }
 
-/** One line for an attempt that was just made. */
-export function describeAttempt(attempt: AttemptNotice): string {
-  const { dialect, eventType, deliveryId, attemptCount, status, reason, durationMs, startedAt } = attempt;
-  const next =
-    attempt.nextAttemptAt === null ? 'No retry follows.' : `Retry at ${timeOf(attempt.nextAttemptAt)}.`;
-  const outcome = reason === null ? `${status ?? 0} in ${durationMs} ms` : `${reason} ${next}`;
-  const which = paint('dim', `delivery ${deliveryId}, attempt ${attemptCount}`);
-  return `  ${mark(reason === null)} ${paint('dim', timeOf(startedAt))}  ${dialect} ${eventType}  ${which}  ${outcome}`;
+/** Shows an attempt that was just made, in one line. */
+export function showAttempt(terminal: Terminal, attempt: AttemptNotice): void {
+  const { dialect, eventType, deliveryId, attemptCount, status, reason, durationMs, nextAttemptAt } = attempt;
+  const at = (instant: number): string => timeOf(new Date(instant).toISOString());
+  const next = nextAttemptAt === null ? 'No retry follows.' : `Retry at ${at(nextAttemptAt)}.`;
+  terminal.line(
+    '  ',
+    marked(reason === null, at(attempt.startedAt)),
+    `  ${dialect} ${eventType}  `,
+    styled('dim', `delivery ${deliveryId}, attempt ${attemptCount}  `),
+    reason === null ? `${status ?? 0} in ${durationMs} ms` : `${reason} ${next}`,
+  );
 }
 
-function describeResult({ provider: { title }, delivery }: DemoResult): string[] {
-  if (delivery instanceof Error) return [`${mark(false)} ${title}`, `Not sent: ${delivery.message}`];
+function describeResult({ provider: { title }, delivery }: DemoResult): Span[] {
+  if (delivery instanceof Error) return [marked(false, title), 'not sent', delivery.message];
   const arrived = delivery.attempt?.reason === null && delivery.signature === 'valid';
-  return [`${mark(arrived)} ${title}`, delivery.type, describeOutcome(delivery)];
+  return [marked(arrived, title), delivery.type, describeOutcome(delivery)];
 }
 
 function describeOutcome({ attempt, signature, signatureHeader }: DemoDelivery): string {
-  if (!attempt) return 'Waits behind an earlier delivery that is being retried.';
-  const header = signatureHeader ? paint('dim', ` (${signatureHeader})`) : '';
+  if (!attempt) return 'It waits for an earlier retry or a rate limit; the console can move the clock.';
+  const header = signatureHeader ? ` (${signatureHeader})` : '';
   return attempt.reason ?? `${attempt.status ?? 0}  signature ${signature ?? 'not checked'}${header}`;
 }
 
-function suggestCall(baseUrl: string, adminKey: string, results: readonly DemoResult[]): string {
+function describeKey({ provider, account, apiKey }: DemoResult): Span[] {
+  return [provider.title, apiKey, styled('dim', `account ${account.id}, handle ${account.handle}`)];
+}
+
+function suggestCall({ baseUrl, adminKey, results: [first] }: SandboxFacts): string {
   const quoted = (text: string): string => `'${text.replaceAll("'", String.raw`'\''`)}'`;
   const curl = `curl -H ${quoted(`Authorization: Bearer ${adminKey}`)}`;
-  const [first] = results;
   if (!first || first.delivery instanceof Error) return `${curl} ${baseUrl}/admin/v1/dialects`;
   const body = quoted(JSON.stringify({ type: first.delivery.type, sample: true }));
   return `${curl} -H 'Content-Type: application/json' -d ${body} ${baseUrl}/admin/v1/accounts/${first.account.id}/events`;
 }
 
-/** A heading over rows, in columns. A row's last cell may be of any length. */
-function section(heading: string, rows: readonly string[][]): string {
-  const widthOf = (column: number): number =>
-    Math.max(...rows.map((row) => row.slice(0, -1)[column]?.length ?? 0));
-  const lines = rows.map((row) =>
-    row.map((cell, column) => (column < row.length - 1 ? cell.padEnd(widthOf(column)) : cell)).join('  '),
-  );
-  return [paint('bold', heading), ...lines].join('\n  ');
-}
-
-function timeOf(instant: number): string {
-  return `${new Date(instant).toISOString().slice(0, 19)}Z`;
-}
-
-function mark(good: boolean): string {
-  return good ? paint('green', '✓') : paint('red', '✗');
-}
-
-function paint(style: Parameters<typeof styleText>[0], text: string): string {
-  return process.stdout.isTTY && process.stdout.hasColors() ? styleText(style, text) : text;
+function marked(good: boolean, text: string): Span {
+  return good ? styled('green', `✓ ${text}`) : styled('red', `✗ ${text}`);
 }

@@ -3,8 +3,10 @@ import { Config } from '../config/config.js';
 import { SANDBOX_DATABASE } from '../server/server-settings.js';
 import type { RunningServer } from '../server/start-server.js';
 import { runServer } from './run-server.js';
-import { describeAttempt, describeSandbox } from './sandbox-screen.js';
+import { showAttempt, showSandbox } from './sandbox-screen.js';
 import { settingsOf, withServerFlags } from './server-flags.js';
+import { processShell } from './shell/shell.js';
+import { Terminal } from './shell/terminal.js';
 
 const DEFAULTS = { POLYHOOK_DATABASE: SANDBOX_DATABASE, POLYHOOK_LOG_LEVEL: 'error' };
 
@@ -35,8 +37,7 @@ async function showAround({ app, url }: RunningServer): Promise<void> {
   const { adminKey, publicUrl } = app.get(Config);
   const inboxUrl = app.get(InboxAddress).url;
   const results = await app.get(Demo).run();
-  console.log(
-    describeSandbox({ url, baseUrl: publicUrl ?? url, inboxUrl, adminKey: adminKey ?? '', results }),
-  );
-  app.get(PolyhookService).on('attempt.finished', (attempt) => console.log(describeAttempt(attempt)));
+  const terminal = new Terminal(processShell());
+  showSandbox(terminal, { url, baseUrl: publicUrl ?? url, inboxUrl, adminKey: adminKey ?? '', results });
+  app.get(PolyhookService).on('attempt.finished', (attempt) => showAttempt(terminal, attempt));
 }

@@ -68,8 +68,8 @@ function introduce(
       : 'This dialect has no routes of its own: its subscriptions are managed through the operator API.',
     contract.acceptsForms && 'A body may also be sent as a URL-encoded form.',
     provider &&
-      `**Webhooks**, below, has each call that a subscriber gets. The signatures there are real: of the ` +
-        `example body without white space, sent to \`${url}\` with the secret \`${secret}\`.`,
+      `The last section, **Webhooks**, has each call that a subscriber gets. The signatures there are real: of the ` +
+        `example body as compact JSON, sent to \`${url}\` with the secret \`${secret}\`.`,
   ];
   return paragraphs.filter(Boolean).join('\n\n');
 }

@@ -1,11 +1,31 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { Api, bearer, must } from '../support/api.js';
 import { newFolder } from '../support/database.js';
 import { Command } from '../support/server-process.js';
 
 const TITLES = ['Standard Webhooks', 'Quaderno', 'Tiendanube', 'Resource Guru', 'Altoviz'];
+
+const OWN_DIALECTS = `
+  import { Dialect, hmacSignature } from '${pathToFileURL(resolve('dist/index.js'))}';
+  const dialect = (title, checkUrl) => {
+    class Module {}
+    const edition = {
+      name: 'v1',
+      checkUrl,
+      policy: { succeeds: (status) => status === 200, retryDelays: [], whenExhausted: 'drop-delivery' },
+      envelope: ({ event }) => ({ body: event.data, headers: { 'Content-Type': 'application/json' } }),
+      signature: () => hmacSignature({ header: 'X-Own', algorithm: 'sha256', encoding: 'hex' }),
+    };
+    const catalog = [{ type: 'thing.made', description: 'A thing was made.', sample: { id: 1 } }];
+    const secret = { of: 'subscription' };
+    Dialect({ provider: { name: title.toLowerCase(), title, catalog, editions: [edition], secret } })(Module);
+    return Module;
+  };
+  export const own = dialect('Own');
+  export const picky = dialect('Picky', () => 'must use https');`;
 
 async function startSandbox(folder: string, args: string[] = []) {
   const command = new Command(['sandbox', '--port', '0', ...args], {}, folder);
@@ -66,8 +86,14 @@ describe('polyhook sandbox', () => {
     expect(await sandbox.command.stop()).toBe(0);
   });
 
-  it('has other keys under another secret key', async () => {
-    const sandbox = await startSandbox(newFolder());
+  it('includes a dialect of your own, and says why one that refuses the inbox is sent nothing', async () => {
+    const other = newFolder();
+    writeFileSync(join(other, 'own.mjs'), OWN_DIALECTS);
+    const sandbox = await startSandbox(other, ['--dialect', 'own.mjs']);
+    expect(sandbox.screen).toMatch(/✓ Own +thing.made +200 +signature valid \(X-Own\)/);
+    expect(sandbox.screen).toMatch(/✗ Picky +not sent +url must use https/);
+    await must(200, sandbox.http.get('/docs/own.json'));
+    // Another installation has another secret key, and so other demo keys.
     expect(firstKeys).not.toContain(sandbox.keys[0]!.key);
     await sandbox.command.stop();
   });
