@@ -14,7 +14,6 @@ import type { EventInput } from './event-input.js';
 import { Publisher } from './publisher.js';
 
 const STEP = 200;
-const EVERY_ACCOUNT = { before: Number.MAX_SAFE_INTEGER, count: Number.MAX_SAFE_INTEGER };
 
 /**
  * Publishes the engine's stored notices to every operational account. A notice commits with its cause and
@@ -48,7 +47,7 @@ export class OperationalEvents implements OnModuleDestroy {
       const notices = await readNotices(this.database.query, STEP);
       if (notices.length === 0) return;
       const audience = await this.database.read((session) =>
-        this.accounts.list(session, { operational: true }, EVERY_ACCOUNT),
+        this.accounts.list(session, { operational: true }),
       );
       if (await this.isBetterLeftToPeer(audience)) return;
 

@@ -10,7 +10,6 @@ import { Database } from '../storage/database.js';
 import { Directory } from '../storage/directory.js';
 import type { InboxCallDto } from './inbox.dto.js';
 
-const EVERY_ACCOUNT = { before: Number.MAX_SAFE_INTEGER, count: Number.MAX_SAFE_INTEGER };
 const CREDENTIAL_HEADER = /(?:authorization|cookie|key|secret|token)$/;
 
 type Call = Pick<InboxCallDto, 'path' | 'headers' | 'body'>;
@@ -42,7 +41,7 @@ export class CallInspector {
   }
 
   private async routesTo(path: string): Promise<Route[]> {
-    const accounts = await this.database.read((session) => this.accounts.list(session, {}, EVERY_ACCOUNT));
+    const accounts = await this.database.read((session) => this.accounts.list(session, {}));
     const spoken = accounts.filter(({ dialect }) => this.registry.find(dialect));
     const listings = await this.directory.current(spoken.map(({ id }) => id));
     return [...listings.values()].flatMap(({ account, clients, subscriptions }) =>

@@ -7,6 +7,8 @@ import type { Settings } from '../provider/settings.js';
 import { Database, type Session, type Transaction } from './database.js';
 import { AccountEntity } from './entities/account.entity.js';
 
+const EVERY_ID: IdRange = { before: Number.MAX_SAFE_INTEGER, count: Number.MAX_SAFE_INTEGER };
+
 /** Which accounts to list. */
 export interface AccountFilter {
   readonly dialect?: string;
@@ -34,7 +36,7 @@ export class AccountStore {
     return row && toAccount(row);
   }
 
-  async list({ manager }: Session, filter: AccountFilter, { before, count }: IdRange): Promise<Account[]> {
+  async list({ manager }: Session, filter: AccountFilter, { before, count } = EVERY_ID): Promise<Account[]> {
     const { dialect, handle, operational } = filter;
     const rows = await manager.find(AccountEntity, {
       where: { ...definedOnly({ dialect, handle, operational }), id: LessThan(before), deletedAt: IsNull() },

@@ -185,7 +185,12 @@ describe('a host', () => {
 
   it("gets Polyhook's routes in its own document, under its prefix and beside names of its own", async () => {
     const dialects = [QuadernoModule, { module: StandardModule, path: 'hooks/standard' }];
-    const polyhook = PolyhookModule.forRoot({ database: await newDatabase(), dialects, admin: true });
+    const polyhook = PolyhookModule.forRoot({
+      database: await newDatabase(),
+      dialects,
+      admin: { path: 'hooks/admin' },
+      sandbox: true,
+    });
     @Module({ imports: [polyhook], controllers: [WebhooksController] })
     class HostModule {}
     const app = (await NestFactory.create(HostModule, { logger: false })).setGlobalPrefix('api');
@@ -211,7 +216,10 @@ describe('a host', () => {
       setupPolyhookDocs(app, 'hooks/docs');
       await app.listen(0, '127.0.0.1');
       const { paths } = await must(200, new Api(await app.getUrl()).get('/hooks/docs/hooks-standard.json'));
-      expect(Object.keys(paths)).toContain('/api/hooks/standard/v1/webhooks');
+      const { url } =
+        paths['/api/hooks/standard/v1/webhooks'].post.requestBody.content['application/json'].example;
+      expect(url).toBe(`${await app.getUrl()}/api/hooks/inbox/try-it-out`);
+      await must(200, new Api(url).post('', {}));
     } finally {
       await app.close();
     }
