@@ -1,7 +1,7 @@
 const project = (displayName, testMatch, rest = {}) => ({
   displayName,
   testMatch: testMatch.map((pattern) => `<rootDir>/${pattern}`),
-  roots: ['<rootDir>/src', '<rootDir>/test'],
+  roots: ['<rootDir>/src', '<rootDir>/console', '<rootDir>/test'],
   testEnvironment: 'node',
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
@@ -20,7 +20,7 @@ export default {
   workerIdleMemoryLimit: '2GB',
   projects: [
     // `npm test` runs these four. Every suite in test/e2e runs once on each database.
-    project('unit', ['src/**/*.spec.ts']),
+    project('unit', ['src/**/*.spec.ts', 'console/src/**/*.spec.ts']),
     project('sqlite', ['test/e2e/**/*.e2e-spec.ts'], { globals: { DATABASE: 'sqlite' } }),
     project('postgres', ['test/e2e/**/*.e2e-spec.ts'], {
       globals: { DATABASE: 'postgres' },

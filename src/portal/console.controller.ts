@@ -4,11 +4,11 @@ import { ApiExcludeController } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { Clock } from '../config/clock.js';
 import { MountedController } from '../http/controller.decorators.js';
-import { type Mount, Mounts } from '../http/mount.js';
+import { Mounts } from '../http/mount.js';
 import { sendBody, setHeaders } from '../http/reply.js';
 import { contextOf } from '../http/request-context.js';
 import { ConsoleFiles } from './console-files.js';
-import { PortalModule } from './portal.module.js';
+import { PORTAL_PATH } from './portal.module.js';
 
 const POLICY = [
   "default-src 'none'",
@@ -32,7 +32,7 @@ const SAFETY_HEADERS = {
 export interface ConsoleContext {
   /** Null where no operator API is mounted. */
   readonly operatorApi: string | null;
-  readonly portalApi: string | null;
+  readonly portalApi: string;
   /** The host may know a client without a key, by a cookie of its own. */
   readonly hostSignsIn: boolean;
   readonly sandbox: boolean;
@@ -59,14 +59,11 @@ export class ConsoleController {
   @Get('context')
   context(@Req() request: Request, @Res() response: Response): void {
     const { mount, config } = contextOf(request);
-    const urlOf = (matches: (api: Mount) => boolean | undefined): string | null => {
-      const api = this.mounts.all.find(matches);
-      return api ? posix.relative(`/${mount.path}`, `/${api.path}/v1`) : null;
-    };
+    const admin = this.mounts.all.find(({ operator }) => operator);
     setHeaders(response, { ...SAFETY_HEADERS, 'Cache-Control': 'no-store' });
     sendBody(response, {
-      operatorApi: urlOf(({ operator }) => operator),
-      portalApi: urlOf(({ modules }) => modules.includes(PortalModule)),
+      operatorApi: admin ? posix.relative(`/${mount.path}`, `/${admin.path}/v1`) : null,
+      portalApi: `${PORTAL_PATH}/v1`,
       hostSignsIn: config.options.authenticate !== undefined,
       sandbox: config.sandbox,
       now: new Date(this.clock.now()),

@@ -11,8 +11,5 @@ export class ConsoleModule {}
 
 /** The console at a path, with the portal's API beneath it. */
 export function mountConsole(path: string): Mount[] {
-  return [
-    { path, modules: [ConsoleModule], contract: problemContract },
-    mountPortal(`${path.replace(/\/+$/, '')}/portal`),
-  ];
+  return [{ path, modules: [ConsoleModule], contract: problemContract }, mountPortal(path)];
 }

@@ -32,8 +32,12 @@ class PortalOverviewController extends OverviewRoutes {}
 })
 export class PortalModule {}
 
-/** The portal's API at a path. It counts its own calls, so they use up nothing of a vendor's rate limit. */
-export function mountPortal(path: string): Mount {
+/** Where the portal's API is, beneath the console. */
+export const PORTAL_PATH = 'portal';
+
+/** The portal's API for a console at a path. It counts its own calls, so they use up nothing of a vendor's rate limit. */
+export function mountPortal(consolePath: string): Mount {
+  const path = `${consolePath.replace(/\/+$/, '')}/${PORTAL_PATH}`;
   const contract = { ...problemContract, strict: true, checkRequest: refuseForgery };
   return { path, modules: [PortalModule], contract };
 }

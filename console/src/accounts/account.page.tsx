@@ -1,0 +1,43 @@
+import type { JSX } from 'preact';
+import type { Account } from '../api/types.js';
+import { linkTo } from '../state/route.js';
+import { useResource } from '../state/use-resource.js';
+import { NewSubscriptionButton } from '../subscriptions/new-subscription.js';
+import { SubscriptionList } from '../subscriptions/subscription-list.js';
+import { DialogButton } from '../ui/dialog.js';
+import { Card, PageHeading } from '../ui/layout.js';
+import { Loaded } from '../ui/states.js';
+import { AccountDetails } from './account-details.js';
+import { DeleteAccountDialog, EditAccountDialog } from './account-dialogs.js';
+import { ClientsCard } from './clients-card.js';
+
+/** One account, with its clients and its subscriptions. */
+export function AccountPage({ id }: { id: number }): JSX.Element {
+  return (
+    <Loaded from={useResource<Account>(`/accounts/${id}`)}>
+      {(account) => (
+        <>
+          <PageHeading title={account.name} parent={{ title: 'Accounts', path: '/accounts' }}>
+            <a class="button" href={linkTo('/deliveries', { account: id })}>
+              Deliveries
+            </a>
+            <a class="button" href={linkTo('/catalog', { dialect: account.dialect, account: id })}>
+              Send an event
+            </a>
+            <DialogButton dialog={(close) => <EditAccountDialog account={account} onClose={close} />}>
+              Edit
+            </DialogButton>
+            <DialogButton dialog={(close) => <DeleteAccountDialog account={account} onClose={close} />}>
+              Delete
+            </DialogButton>
+          </PageHeading>
+          <AccountDetails account={account} />
+          <ClientsCard account={account} />
+          <Card title="Subscriptions" aside={<NewSubscriptionButton accountId={String(id)} />} flush>
+            <SubscriptionList account={String(id)} />
+          </Card>
+        </>
+      )}
+    </Loaded>
+  );
+}

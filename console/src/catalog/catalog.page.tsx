@@ -1,0 +1,54 @@
+import type { JSX } from 'preact';
+import { useDialect, useSession } from '../session/session.js';
+import { goTo, useRoute } from '../state/route.js';
+import { Select } from '../ui/choice.js';
+import { Card, PageHeading } from '../ui/layout.js';
+import { Payload } from '../ui/payload.js';
+import { EditionCard } from './edition-card.js';
+import { EventList } from './event-list.js';
+import { SendEvent } from './send-event.js';
+
+/** A dialect's events and policies. The operator can edit a sample and send it. */
+export function CatalogPage(): JSX.Element | null {
+  const { dialects, isOperator } = useSession();
+  const { query } = useRoute();
+  const dialect = useDialect(query.dialect) ?? dialects[0];
+  if (!dialect) return null;
+  const entry = dialect.events.find(({ type }) => type === query.type) ?? dialect.events[0];
+  return (
+    <>
+      <PageHeading
+        title="Catalog"
+        subtitle={
+          isOperator
+            ? 'Choose an event, edit its sample, and send it.'
+            : 'The events that you can subscribe to.'
+        }
+      >
+        {dialects.length > 1 && (
+          <Select
+            label="Dialect"
+            options={dialects.map(({ name, title }) => [name, title])}
+            value={dialect.name}
+            onChange={(name) => goTo('/catalog', { dialect: name })}
+          />
+        )}
+      </PageHeading>
+      <div class="aside-and-main" key={dialect.name}>
+        <EventList events={dialect.events} current={entry} />
+        <div class="stack">
+          {entry && isOperator && <SendEvent key={entry.type} dialect={dialect} entry={entry} />}
+          {entry && !isOperator && (
+            <Card title={entry.type}>
+              <p>{entry.description}</p>
+              <Payload title="Sample data" text={JSON.stringify(entry.sample)} />
+            </Card>
+          )}
+          {dialect.editions.map((edition) => (
+            <EditionCard key={edition.name} edition={edition} />
+          ))}
+        </div>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,75 @@
+import type { JSX } from 'preact';
+import type { Attempt, DeliveryDetail } from '../api/types.js';
+import { formatMs } from '../text/format.js';
+import { Badge } from '../ui/badge.js';
+import { Card } from '../ui/layout.js';
+import { Pairs, Payload } from '../ui/payload.js';
+
+/** An attempt's status, or why it got none. */
+export function OutcomeBadge({ attempt }: { attempt: Attempt }): JSX.Element {
+  return <Badge tone={attempt.reason === null ? 'good' : 'bad'}>{attempt.error ?? attempt.status}</Badge>;
+}
+
+/** What the receiver answered. */
+export function ResponseCard({ attempt }: { attempt: Attempt }): JSX.Element {
+  const { number, durationMs, status, error, reason, response } = attempt;
+  const aside = (
+    <>
+      <span class="muted small">
+        Attempt {number} · {formatMs(durationMs)}
+      </span>
+      <OutcomeBadge attempt={attempt} />
+    </>
+  );
+  return (
+    <Card title="Response" aside={aside}>
+      {error && <p>{reason}</p>}
+      {response && <Payload title="Response body" text={response} />}
+      {!response && !error && <p class="muted">The receiver answered {status}, with an empty body.</p>}
+    </Card>
+  );
+}
+
+/** What was sent; or before the first attempt, the body that will be. */
+export function RequestCard({
+  attempt,
+  body,
+}: {
+  attempt: Attempt | undefined;
+  body: string | null;
+}): JSX.Element {
+  return (
+    <Card
+      title="Request"
+      aside={<span class="muted small">{attempt ? `Attempt ${attempt.number}` : 'Not sent'}</span>}
+    >
+      {attempt && <Pairs pairs={{ POST: attempt.url, ...attempt.requestHeaders }} />}
+      {body === null ? (
+        <p class="muted">The body cannot be shown, because its dialect is not loaded or fails to make it.</p>
+      ) : (
+        <Payload title="Request body" text={body} />
+      )}
+    </Card>
+  );
+}
+
+/** The recipe of the last attempt's signature, and the very string that went into it. */
+export function SignatureCard({ delivery }: { delivery: DeliveryDetail }): JSX.Element | null {
+  const { signature, attempts, body } = delivery;
+  const last = attempts.at(-1);
+  if (!last || body === null) return null;
+  return (
+    <Card title="Signature" aside={<span class="muted small">Attempt {last.number}</span>}>
+      {signature ? (
+        <>
+          <p>
+            <code>{signature.header}</code>: {signature.recipe}
+          </p>
+          <Payload title="Signed string" text={signature.signedContent} exact />
+        </>
+      ) : (
+        <p class="muted">It went unsigned, because its subscription had no secret.</p>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,27 @@
+import { Api } from '../api/api.js';
+import { ApiError } from '../api/request.js';
+import type { Context, Dialect, Identity, Page } from '../api/types.js';
+import type { Session } from './session.js';
+
+/** Finds out whose a key is: the operator's, or else a client's. With no key, the host may know the client. */
+export async function openSession(
+  { operatorApi, portalApi, sandbox }: Context,
+  key: string,
+): Promise<Session> {
+  if (!/^[\x21-\x7e]*$/.test(key))
+    throw new ApiError(401, 'A key has no spaces or accents; check what you pasted.');
+  if (key && operatorApi) {
+    const api = new Api(operatorApi, key);
+    // Any failure leads on to the portal, since a proxy may keep clients from the operator API altogether.
+    const dialects = await readDialects(api).catch(() => null);
+    if (dialects) return { api, dialects, sandbox, identity: null, isOperator: true, canWrite: true };
+  }
+  const api = new Api(portalApi, key);
+  const identity = await api.get<Identity>('/me');
+  const canWrite = identity.client.role === 'admin';
+  return { api, dialects: await readDialects(api), sandbox: false, identity, isOperator: false, canWrite };
+}
+
+async function readDialects(api: Api): Promise<Dialect[]> {
+  return (await api.get<Page<Dialect>>('/dialects')).items;
+}

@@ -1,0 +1,33 @@
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Api } from '../api/api.js';
+import type { Dialect, Identity } from '../api/types.js';
+
+/** Who is signed in. It decides only what is offered: the server decides what is allowed. */
+export interface Session {
+  readonly api: Api;
+  /** Null for the operator. */
+  readonly identity: Identity | null;
+  readonly isOperator: boolean;
+  readonly canWrite: boolean;
+  /** The sandbox's clock and inbox are at hand. */
+  readonly sandbox: boolean;
+  readonly dialects: readonly Dialect[];
+  /** Absent where the host signed the client in, and so only the host can sign it out. */
+  readonly signOut?: () => void;
+}
+
+/** Holds the session for every page. */
+export const SessionContext = createContext<Session | null>(null);
+
+/** The session. */
+export function useSession(): Session {
+  const session = useContext(SessionContext);
+  if (!session) throw new Error('A page was rendered before anyone signed in.');
+  return session;
+}
+
+/** A dialect by its name, if the server has it loaded. */
+export function useDialect(name: string | undefined): Dialect | undefined {
+  return useSession().dialects.find((dialect) => dialect.name === name);
+}

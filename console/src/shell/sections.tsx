@@ -1,0 +1,59 @@
+import type { ComponentType } from 'preact';
+import { AccountPage } from '../accounts/account.page.js';
+import { AccountsPage } from '../accounts/accounts.page.js';
+import { IdentityPage } from '../accounts/identity.page.js';
+import { CatalogPage } from '../catalog/catalog.page.js';
+import { DeliveriesPage } from '../deliveries/deliveries.page.js';
+import { DeliveryPage } from '../deliveries/delivery.page.js';
+import { OverviewPage } from '../overview/overview.page.js';
+import { SandboxPage } from '../sandbox/sandbox.page.js';
+import type { Session } from '../session/session.js';
+import { SubscriptionPage } from '../subscriptions/subscription.page.js';
+import { SubscriptionsPage } from '../subscriptions/subscriptions.page.js';
+import type { IconName } from '../ui/icon.js';
+
+/** One entry of the navigation. */
+export interface Section {
+  /** The first segment of its routes. */
+  readonly name: string;
+  readonly title: string;
+  readonly icon: IconName;
+  readonly Page: ComponentType;
+  /** The page at `/name/:id`. */
+  readonly Item?: ComponentType<{ id: number }>;
+  readonly isFor?: (session: Session) => boolean;
+}
+
+const SECTIONS: readonly Section[] = [
+  { name: '', title: 'Overview', icon: 'chart', Page: OverviewPage },
+  { name: 'deliveries', title: 'Deliveries', icon: 'send', Page: DeliveriesPage, Item: DeliveryPage },
+  {
+    name: 'subscriptions',
+    title: 'Subscriptions',
+    icon: 'link',
+    Page: SubscriptionsPage,
+    Item: SubscriptionPage,
+  },
+  {
+    name: 'accounts',
+    title: 'Accounts',
+    icon: 'people',
+    Page: AccountsPage,
+    Item: AccountPage,
+    isFor: ({ isOperator }) => isOperator,
+  },
+  { name: 'catalog', title: 'Catalog', icon: 'book', Page: CatalogPage },
+  {
+    name: 'account',
+    title: 'Account',
+    icon: 'people',
+    Page: IdentityPage,
+    isFor: ({ isOperator }) => !isOperator,
+  },
+  { name: 'sandbox', title: 'Sandbox', icon: 'flask', Page: SandboxPage, isFor: ({ sandbox }) => sandbox },
+];
+
+/** The sections that a session is offered. */
+export function sectionsFor(session: Session): Section[] {
+  return SECTIONS.filter(({ isFor }) => isFor?.(session) ?? true);
+}

@@ -1,0 +1,52 @@
+import type { JSX } from 'preact';
+import { useSession } from '../session/session.js';
+import { linkTo } from '../state/route.js';
+import { Button } from '../ui/button.js';
+import { Icon } from '../ui/icon.js';
+import { Now } from '../ui/time.js';
+import { Brand } from './brand.js';
+import type { Section } from './sections.js';
+import { toggleTheme } from './theme.js';
+
+interface Props {
+  readonly sections: readonly Section[];
+  readonly current: Section | undefined;
+}
+
+/** The navigation, and who is signed in. On a phone it becomes a bar at the top and one at the bottom. */
+export function Sidebar({ sections, current }: Props): JSX.Element {
+  const { identity, sandbox, canWrite, signOut } = useSession();
+  return (
+    <header class="sidebar">
+      <Brand />
+      <nav aria-label="Sections">
+        {sections.map((section) => (
+          <a
+            key={section.name}
+            href={linkTo(`/${section.name}`)}
+            aria-current={section === current && 'page'}
+          >
+            <Icon name={section.icon} />
+            {section.title}
+          </a>
+        ))}
+      </nav>
+      {sandbox && (
+        <p class="sidebar-clock">
+          <span class="muted">Sandbox time</span>
+          <Now />
+        </p>
+      )}
+      <div class="who">
+        <p>
+          <strong class="clip">{identity?.account.name ?? 'Operator'}</strong>
+          <span class="muted clip">
+            {!canWrite ? 'Read only' : (identity?.client.name ?? 'All accounts')}
+          </span>
+        </p>
+        <Button look="quiet" icon="contrast" label="Switch between light and dark" onClick={toggleTheme} />
+        {signOut && <Button look="quiet" icon="exit" label="Sign out" onClick={signOut} />}
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,77 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { ClientField, useAccountOptions } from '../accounts/account-choice.js';
+import type { Account, Subscription } from '../api/types.js';
+import { useDialect, useSession } from '../session/session.js';
+import { goTo } from '../state/route.js';
+import { useResource } from '../state/use-resource.js';
+import type { FormValues } from '../state/use-submit.js';
+import type { ButtonLook } from '../ui/button.js';
+import { type Closable, DialogButton, FormDialog } from '../ui/dialog.js';
+import { SelectField } from '../ui/fields.js';
+import { readSubscriptionFields, SubscriptionFields } from './subscription-fields.js';
+
+interface Props {
+  /** The account to offer the operator first. A client has only its own. */
+  readonly accountId: string | undefined;
+}
+
+/** Opens the form for a new subscription. */
+export function NewSubscriptionButton({ accountId, look }: Props & Pick<ButtonLook, 'look'>): JSX.Element {
+  return (
+    <DialogButton
+      look={look}
+      icon="plus"
+      dialog={(close) => <NewSubscriptionDialog accountId={accountId} onClose={close} />}
+    >
+      New subscription
+    </DialogButton>
+  );
+}
+
+function NewSubscriptionDialog({ accountId: offered, onClose }: Props & Closable): JSX.Element {
+  const { api, identity, isOperator } = useSession();
+  const [accountId, setAccountId] = useState(offered);
+  const [chosenEdition, setEdition] = useState<string>();
+  const accounts = useAccountOptions({ including: offered });
+  const chosen = useResource<Account>(isOperator && accountId ? `/accounts/${accountId}` : null).data;
+  const dialect = useDialect((identity?.account ?? chosen)?.dialect);
+  const editions = dialect?.editions.map(({ name }) => name) ?? [];
+  const edition = editions.find((name) => name === chosenEdition) ?? editions[0];
+
+  const create = async (values: FormValues): Promise<void> => {
+    const owner = { accountId: values.number('accountId'), clientId: values.number('clientId') };
+    const fields = { ...owner, edition, ...readSubscriptionFields(values) };
+    goTo(`/subscriptions/${(await api.send<Subscription>('POST', '/subscriptions', fields)).id}`);
+  };
+
+  return (
+    <FormDialog title="New subscription" verb="Create" onSubmit={create} onClose={onClose}>
+      {isOperator && (
+        <SelectField
+          name="accountId"
+          label="Account"
+          required
+          options={[['', 'Choose an account'], ...(accounts ?? [])]}
+          defaultValue={offered}
+          onChange={setAccountId}
+          hint={accounts?.length === 0 && 'There is none yet. Create one under Accounts first.'}
+        />
+      )}
+      {chosen && dialect?.secretOf === 'client' && (
+        <ClientField accountId={chosen.id} label="Client" blank="The oldest admin" />
+      )}
+      {editions.length > 1 && (
+        <SelectField
+          key={dialect?.name}
+          name="edition"
+          label="Edition"
+          options={editions.map((name) => [name, name])}
+          defaultValue={edition}
+          onChange={setEdition}
+        />
+      )}
+      <SubscriptionFields dialect={dialect} edition={edition} />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,77 @@
+import type { JSX } from 'preact';
+import type { Dialect, Inbox, Subscription } from '../api/types.js';
+import { useSession } from '../session/session.js';
+import { useResource } from '../state/use-resource.js';
+import type { FormValues } from '../state/use-submit.js';
+import { fromHeaderLines, toHeaderLines } from '../text/header-lines.js';
+import { More, TextArea, TextField } from '../ui/fields.js';
+import { EventsField } from './events-field.js';
+
+interface Props {
+  readonly dialect: Dialect | undefined;
+  readonly edition: string | undefined;
+  /** The subscription that is being edited. */
+  readonly before?: Subscription;
+}
+
+/** The fields that creating and editing a subscription have in common. */
+export function SubscriptionFields({ dialect, edition, before }: Props): JSX.Element {
+  const inbox = useResource<Inbox>(useSession().sandbox && !before ? '/inbox' : null).data;
+  const { topics = [] } = dialect?.editions.find(({ name }) => name === edition) ?? {};
+  return (
+    <>
+      <TextField
+        name="url"
+        label="URL"
+        required
+        placeholder="https://example.com/webhooks"
+        defaultValue={before?.url}
+        hint={inbox && `The sandbox's inbox is at ${inbox.url}`}
+      />
+      <EventsField
+        key={`${dialect?.name} ${edition}`}
+        topics={topics}
+        open={dialect?.openCatalog ?? true}
+        initial={before?.events}
+      />
+      <TextField
+        name="description"
+        label="Description"
+        placeholder="Optional"
+        defaultValue={before?.description ?? ''}
+      />
+      <More title="Secret and headers">
+        {dialect?.secretOf === 'subscription' && (
+          <TextField
+            name="secret"
+            label="Signing secret"
+            hint={
+              before
+                ? 'Leave it blank to keep the one it has.'
+                : 'If blank, one is generated where the dialect does that.'
+            }
+          />
+        )}
+        <TextArea
+          name="headers"
+          label="Custom headers"
+          rows={3}
+          placeholder="X-Team: billing"
+          defaultValue={toHeaderLines(before?.headers ?? {})}
+          hint="One a line. They go with every request."
+        />
+      </More>
+    </>
+  );
+}
+
+/** What was typed into `SubscriptionFields`, in the API's shape. */
+export function readSubscriptionFields(values: FormValues): Record<string, unknown> {
+  return {
+    url: values.text('url'),
+    events: values.all('events').flatMap((text) => text.split(/[\s,]+/).filter(Boolean)),
+    description: values.optional('description') ?? null,
+    secret: values.optional('secret'),
+    headers: fromHeaderLines(values.text('headers')),
+  };
+}

@@ -1,0 +1,48 @@
+import type { JSX } from 'preact';
+import type { Subscription } from '../api/types.js';
+import { useSession } from '../session/session.js';
+import { count } from '../text/format.js';
+import { ActionButton } from '../ui/button.js';
+import { Callout } from '../ui/callout.js';
+
+const CONSEQUENCES = {
+  suspended: 'Its deliveries wait until it is restored.',
+  disabled: 'It gets no deliveries. Restore it, and then recover what it missed.',
+  removed: 'Restoring it brings back its id and its secret.',
+};
+
+/** Whatever keeps a subscription from getting its events, with the way out. */
+export function Trouble({ subscription }: { subscription: Subscription }): JSX.Element {
+  const { api, canWrite } = useSession();
+  const { id, status, statusReason, droppedEvents, health } = subscription;
+  const restore = canWrite && (
+    <ActionButton action={() => api.send('POST', `/subscriptions/${id}/restore`)} done="Restored.">
+      Restore
+    </ActionButton>
+  );
+  const stopped = status !== 'active' && status !== 'paused';
+  return (
+    <>
+      {stopped && (
+        <Callout
+          tone={status === 'removed' ? 'neutral' : 'bad'}
+          title={statusReason ?? `It is ${status}.`}
+          action={restore}
+        >
+          <p>{CONSEQUENCES[status]}</p>
+        </Callout>
+      )}
+      {!stopped && droppedEvents.length > 0 && (
+        <Callout tone="bad" title={`It no longer gets ${droppedEvents.join(', ')}.`} action={restore}>
+          <p>Its dialect takes an event away when the attempts to deliver it run out.</p>
+        </Callout>
+      )}
+      {status === 'paused' && <Callout tone="info" title="Its deliveries wait until it is resumed." />}
+      {health.failureStreak > 0 && (
+        <Callout tone="warn" title={health.lastFailureReason}>
+          <p>{count(health.failureStreak, 'attempt has', 'attempts have')} failed in a row.</p>
+        </Callout>
+      )}
+    </>
+  );
+}
