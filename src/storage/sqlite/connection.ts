@@ -9,7 +9,7 @@ const connections = new WeakMap<Driver, SqliteConnection>();
 export class SqliteConnection {
   private readonly statements = new Map<string, Statement>();
 
-  private constructor(readonly driver: Driver) {}
+  constructor(readonly driver: Driver) {}
 
   /** The connection behind an initialised better-sqlite3 DataSource. */
   static of(dataSource: DataSource): SqliteConnection {

@@ -16,6 +16,10 @@ export class HostConnections {
 
   constructor(private readonly file: string) {}
 
+  get none(): boolean {
+    return this.sharing.size === 0;
+  }
+
   get inTransaction(): boolean {
     for (const { driver } of this.sharing) if (driver.inTransaction) return true;
     return false;

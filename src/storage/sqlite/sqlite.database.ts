@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import type { DataSource, EntityManager } from 'typeorm';
 import { InvalidInputError } from '../../provider/errors.js';
 import { Database, type Session, type Transaction } from '../database.js';
@@ -8,20 +9,11 @@ import { appendEvents } from './append-events.js';
 import { interpret, SqliteConnection } from './connection.js';
 import { fetchDeliveries } from './fetch-deliveries.js';
 import { HostConnections } from './host-connections.js';
+import { PRAGMAS } from './pragmas.js';
+import { applyWrite, type QueueWrite } from './queue-write.js';
 import { recordAttempts } from './record-attempts.js';
 import { WriteQueue } from './write-queue.js';
-
-const PRAGMAS = [
-  'journal_mode = WAL',
-  // A commit is on the disk before anyone is told of it.
-  'synchronous = FULL',
-  // The queue rewrites the same few pages over and over; rare checkpoints copy each of them once.
-  'wal_autocheckpoint = 8000',
-  'journal_size_limit = 67108864',
-  'temp_store = MEMORY',
-  // From here on, waiting for a lock would block the event loop. The write queue waits with a timer.
-  'busy_timeout = 0',
-];
+import { WriterThread } from './writer-thread.js';
 
 /** Polyhook on one SQLite file, through a connection of its own. */
 export class SqliteDatabase extends Database {
@@ -32,30 +24,36 @@ export class SqliteDatabase extends Database {
   private readonly hosts: HostConnections;
   private readonly session: Session;
   private readonly writes: WriteQueue;
+  private readonly thread: WriterThread;
 
   constructor(private readonly dataSource: DataSource) {
     super();
     const connection = SqliteConnection.of(dataSource);
     for (const pragma of PRAGMAS) connection.driver.pragma(pragma);
+    // From here on, waiting for a lock would block the event loop. The write queue waits with a timer.
+    connection.driver.pragma('busy_timeout = 0');
     const { query } = connection;
     this.session = { manager: dataSource.manager, query };
     this.hosts = new HostConnections(connection.driver.name);
     this.writes = new WriteQueue(connection, () => this.hosts.inTransaction);
+    this.thread = new WriterThread(realpathSync(connection.driver.name));
 
     this.queue = {
       query,
       fetch: (lanes, now) => connection.promise(() => fetchDeliveries(connection, lanes, now)),
-      record: (batch, sequel) =>
-        this.write(async (transaction) => {
+      record: async (batch, sequel) => {
+        if (!sequel) return new Set(await this.commit(connection, { record: batch }));
+        return this.write(async (transaction) => {
           const held = recordAttempts(connection, batch);
-          await sequel?.(transaction, held);
+          await sequel(transaction, held);
           return held;
-        }),
+        });
+      },
     };
     this.eventLog = {
       query,
       append: async (events) => {
-        const ids = await this.writes.run(() => appendEvents(connection, events));
+        const ids = await this.commit(connection, { append: events });
         this.signals.send(workSignal(events));
         return ids;
       },
@@ -100,7 +98,17 @@ export class SqliteDatabase extends Database {
     };
   }
 
-  close(): Promise<void> {
-    return this.dataSource.destroy();
+  async close(): Promise<void> {
+    await this.thread.close();
+    await this.dataSource.destroy();
+  }
+
+  /**
+   * The thread stands aside where a host shares the file, since it could commit in the middle of the host's
+   * transaction; and while other writes are waiting, so that they get their turn at the lock.
+   */
+  private async commit(connection: SqliteConnection, write: QueueWrite): Promise<number[]> {
+    const result = this.hosts.none && this.writes.idle ? await this.thread.tryWrite(write) : null;
+    return result ?? this.writes.run(() => applyWrite(connection, write));
   }
 }

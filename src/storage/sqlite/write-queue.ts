@@ -29,6 +29,11 @@ export class WriteQueue {
     private readonly mustYield: () => boolean,
   ) {}
 
+  /** No write is waiting. */
+  get idle(): boolean {
+    return this.waiting.length === 0;
+  }
+
   run<Result>(work: () => Result | Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
       const run = async (): Promise<() => void> => {

@@ -1,0 +1,11 @@
+/** The settings of each of Polyhook's own connections. */
+export const PRAGMAS = [
+  'journal_mode = WAL',
+  // A commit is on the disk before anyone is told of it.
+  'synchronous = FULL',
+  // The queue rewrites the same few pages over and over; rare checkpoints copy each of them once.
+  'wal_autocheckpoint = 8000',
+  'journal_size_limit = 67108864',
+  'temp_store = MEMORY',
+  'cache_size = -8000',
+];
