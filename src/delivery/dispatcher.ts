@@ -17,8 +17,8 @@ import { send, type SenderParts } from './sender.js';
 import { TroubleLog } from './trouble-log.js';
 import { WorkerLease } from './worker-lease.js';
 
-/** About this many deliveries wait in memory, shared out among the lanes. */
-const PREFETCH = 4096;
+/** About this much waits in memory to be sent, shared out among the lanes. */
+const PREFETCH_BYTES = 24 * 1024 * 1024;
 
 /**
  * The worker. Deliveries pass through it in stages: the keeper leases a subscription's lane, the feeder
@@ -114,8 +114,9 @@ export class Dispatcher {
     return this.scheduler.inFlight > 0 || this.recorder.unrecorded > 0 || this.supply.busy;
   }
 
-  private get portion(): number {
-    return Math.max(4, Math.min(256, Math.floor(PREFETCH / this.keeper.lanes.size)));
+  /** Each lane's share of the memory for deliveries that wait. */
+  private get allowance(): number {
+    return PREFETCH_BYTES / this.keeper.lanes.size;
   }
 
   private hear(signal: Signal): void {
@@ -154,7 +155,7 @@ export class Dispatcher {
     const lanes = [...this.toFeed];
     this.toFeed.clear();
     const wasIdle = lanes.map((lane) => lane.empty);
-    if (lanes.length > 0) await this.feeder.feed(lanes, this.portion);
+    if (lanes.length > 0) await this.feeder.feed(lanes, this.allowance);
     lanes.forEach((lane, index) => this.scheduler.offer(lane, { wasIdle: wasIdle[index] }));
     this.scheduler.fill();
   }
@@ -198,7 +199,7 @@ export class Dispatcher {
   }
 
   private feedIfHungry(lane: Lane): void {
-    if (!lane.isHungry(this.portion)) return;
+    if (!lane.isHungry(lane.portion(this.allowance))) return;
     this.toFeed.add(lane);
     void this.supply.run();
   }

@@ -18,8 +18,8 @@ export class LaneFeeder {
     private readonly clock: Clock,
   ) {}
 
-  /** Brings each lane up to date, and fetches `portion` deliveries for each that is hungry. */
-  async feed(lanes: readonly Lane[], portion: number): Promise<void> {
+  /** Brings each lane up to date, and fetches about `allowance` bytes of deliveries for each that is hungry. */
+  async feed(lanes: readonly Lane[], allowance: number): Promise<void> {
     let generations = lanes.map((lane) => lane.generation);
     const unchanged = (lane: Lane, index: number): boolean => lane.generation === generations[index];
     const listings = await this.directory.current(lanes.map((lane) => lane.accountId));
@@ -27,9 +27,12 @@ export class LaneFeeder {
     const current = lanes.filter(unchanged);
     const closed = current.filter((lane) => !this.reroute(lane, listings.get(lane.accountId)));
 
-    const orders = current.flatMap((lane) =>
-      lane.route && lane.isHungry(portion) ? [{ lane, request: lane.request(lane.route, portion) }] : [],
-    );
+    const orders = current.flatMap((lane) => {
+      const portion = lane.portion(allowance);
+      return lane.route && lane.isHungry(portion)
+        ? [{ lane, request: lane.request(lane.route, portion) }]
+        : [];
+    });
     generations = orders.map(({ lane }) => lane.generation);
     if (orders.length > 0) {
       const now = this.clock.now();

@@ -1,10 +1,12 @@
 import type { Health } from '../model/subscription.js';
 import type { LeasedLane, ReturnedLane } from '../storage/lanes.js';
-import type { LaneRequest, QueuedDelivery } from '../storage/queue.js';
+import { INLINE_DATA_BYTES, type LaneRequest, type QueuedDelivery } from '../storage/queue.js';
 import type { Route } from './route.js';
 
 /** Timers fire a little late; a rate-limited lane may make up this much. */
 const TIMER_SLACK_MS = 2;
+/** The memory of a fetched delivery, its data aside. */
+const OVERHEAD_BYTES = 400;
 
 /** One subscription's share of the queue, as the worker that leases it sees it. */
 export class Lane {
@@ -33,6 +35,8 @@ export class Lane {
   private readonly blocking = new Set<number>();
   /** When the retry at the head of an ordered lane is due. */
   private blockedUntil = 0;
+  /** The size of an event's data, going by the last fetch; until there is one, the largest that a fetch brings. */
+  private usualBytes = INLINE_DATA_BYTES;
   /** When its last attempt began, here or on another node. A rate limit counts from then. */
   private lastStartAt: number;
   private readonly successesBefore: number;
@@ -77,6 +81,11 @@ export class Lane {
     return this.started.size === 0;
   }
 
+  /** How many deliveries to fetch at a time, for them to take about `allowance` bytes. */
+  portion(allowance: number): number {
+    return Math.max(4, Math.min(256, Math.floor(allowance / (this.usualBytes + OVERHEAD_BYTES))));
+  }
+
   /** It should fetch now, given how many deliveries a fetch brings. */
   isHungry(portion: number): boolean {
     return this.hasMore && !this.leaving && this.waiting.length <= portion / 2;
@@ -101,6 +110,9 @@ export class Lane {
 
   fill({ count, ordered }: LaneRequest, fetched: readonly QueuedDelivery[], now: number): void {
     if (fetched.length >= count) this.hasMore = true;
+    if (fetched.length > 0) {
+      this.usualBytes = fetched.reduce((sum, { data }) => sum + (data?.length ?? 0), 0) / fetched.length;
+    }
     this.waiting = [...this.waiting, ...fetched].sort((a, b) => a.id - b.id);
     this.blockedUntil = 0;
     const retryAt = ordered ? this.waiting.findIndex(({ status }) => status === 'retrying') : -1;
