@@ -17,7 +17,7 @@ import {
 import type { Commands, Invocation } from './invocation.js';
 import { EXIT, type ExitCode } from './shell/failure.js';
 import { styled, type Terminal } from './shell/terminal.js';
-import { counted, timeOf } from './shell/wording.js';
+import { timeOf } from './shell/wording.js';
 
 type ListFlags = ConnectionFlags &
   AccountFlags &
@@ -101,20 +101,15 @@ function showDelivery(terminal: Terminal, delivery: DeliveryDetail): void {
     terminal.line();
     terminal.line(styled('bold', title));
   };
-  const [next, last] = [plannedAttempts[0], plannedAttempts.at(-1)];
+  const [next, ...later] = plannedAttempts;
+  const last = later.at(-1);
+  const after = last ? `, then up to ${later.length} more until ${timeOf(last)}` : ', the last';
   terminal.table([
     ['Delivery', delivery.id],
     ['Status', statusOf(delivery)],
     ['Event', `${delivery.eventId} (${delivery.eventType}), published ${timeOf(delivery.createdAt)}`],
     ['Subscription', `${delivery.subscriptionId}, of account ${delivery.accountId}`],
-    ...(next && last
-      ? [
-          [
-            'To come',
-            `up to ${counted(plannedAttempts.length, 'attempt')}: the next at ${timeOf(next)}, the last at ${timeOf(last)}`,
-          ],
-        ]
-      : []),
+    ...(next ? [['Next attempt', `${timeOf(next)}${after}`]] : []),
   ]);
 
   if (attempts.length > 0) section('Attempts');

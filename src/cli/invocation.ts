@@ -1,5 +1,7 @@
 import { Command } from 'commander';
-import { EXIT, type ExitCode } from './shell/failure.js';
+import { quote } from '../provider/errors.js';
+import { suggestion } from './input/names.js';
+import { CommandFailure, EXIT, type ExitCode } from './shell/failure.js';
 import type { Shell } from './shell/shell.js';
 import { Terminal } from './shell/terminal.js';
 
@@ -44,10 +46,25 @@ export class Commands {
     examples: readonly string[],
     members: readonly Command[],
   ): Command {
-    const group = withExamples(new Command(name).description(description), examples);
+    const group = withExamples(new Command(name).description(description), examples).addHelpText(
+      'after',
+      `\nEach command takes --json; \`polyhook ${name} <command> --help\` lists its other flags.`,
+    );
+    if (members[0]?.registeredArguments.length === 0)
+      members[0].allowExcessArguments().hook('preAction', refuseStrayWord);
     members.forEach((member, index) => group.addCommand(member, { isDefault: index === 0 }));
     return group;
   }
+}
+
+/** A mistyped command would otherwise be reported as a surplus argument of the default one. */
+function refuseStrayWord({ args: [word], parent }: Command): void {
+  if (word === undefined || !parent) return;
+  const names = parent.commands.map((member) => member.name());
+  throw new CommandFailure(
+    `There is no command ${quote(word)} in ${parent.name()}.${suggestion(word, names)}`,
+    [`Its commands are ${names.join(', ')}.`],
+  );
 }
 
 /** Ends a command's help with examples, each given without its leading `polyhook`. */

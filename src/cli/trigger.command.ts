@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import {
   accountFlag,
   collect,
@@ -44,9 +44,16 @@ export function triggerCommand(commands: Commands): Command {
       accountFlag("the account's id or handle, if the dialect has several; with --to, the handle to send"),
     )
     .option('--client <id>', "send it only to this client's subscriptions", wholeNumber)
-    .addOption(waitFlag().conflicts('to'))
+    .addOption(waitFlag())
     .optionsGroup('Without a server:')
-    .option('--to <url>', 'send one request straight to this URL')
+    .addOption(
+      new Option('--to <url>', 'send one request straight to this URL').conflicts([
+        'url',
+        'adminKey',
+        'database',
+        'wait',
+      ]),
+    )
     .option('--secret <secret>', 'the secret to sign it with')
     .addOption(editionFlag())
     .addOption(settingFlag("one of the dialect's account settings"));

@@ -47,7 +47,7 @@ export function decode(bytes: Uint8Array, encoding: string, place: string): stri
     if (error instanceof PolyhookError && error.code === 'unsupported-media-type')
       throw new CommandFailure(`There is no encoding ${quote(encoding)}; try utf-8, latin1 or windows-1252.`);
     throw new CommandFailure(`${place}: the bytes are not valid ${encoding.toUpperCase()}.`, [
-      'Save the file as UTF-8, or name its encoding, as in --encoding latin1.',
+      'Mend them; or, if the whole file is in another encoding, name it, as in --encoding latin1.',
     ]);
   }
 }

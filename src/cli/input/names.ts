@@ -65,7 +65,7 @@ export function suggestion(typed: string, names: readonly string[]): string {
   const distances = names.map((name) => distance(wanted, bare(name)));
   const least = Math.min(...distances);
   const nearest =
-    least <= Math.max(1, wanted.length / 3)
+    least <= Math.max(2, wanted.length / 3)
       ? names.filter((_name, index) => distances[index] === least)
       : names.filter((name) => wanted.length > 2 && bare(name).includes(wanted));
   return nearest.length === 0 ? '' : ` Did you mean ${nearest.slice(0, 3).join(' or ')}?`;

@@ -29,7 +29,7 @@ export class ListenerSubscriptions {
     try {
       return await this.create(wanted);
     } catch (error) {
-      if (others.length === 0 || !issueOn('events', error)) throw explain(error, this.client);
+      if (others.length === 0 || !issueOn('events', error)) throw error;
     }
     const subscription = await this.create({ ...wanted, events: [first] });
     // All must have settled before a failure is thrown, or one could be made after the rest are removed.
@@ -47,11 +47,11 @@ export class ListenerSubscriptions {
 
   private async create(wanted: Omit<NewSubscription, 'accountId'>): Promise<Subscription> {
     const description = `polyhook listen (process ${process.pid} on ${hostname()})`;
-    const subscription = await this.client.subscriptions.create({
-      ...wanted,
-      accountId: this.accountId,
-      description,
-    });
+    const subscription = await this.client.subscriptions
+      .create({ ...wanted, accountId: this.accountId, description })
+      .catch((error: unknown) => {
+        throw explain(error, this.client);
+      });
     this.made.push(subscription);
     return subscription;
   }

@@ -1,7 +1,9 @@
 import type { Dialect } from '../../client/index.js';
 import { judgeStatus } from '../../delivery/judge-status.js';
+import type { EngineSettings } from '../../provider/account-settings.js';
 import { composeRequest } from '../../provider/compose-request.js';
 import { isSuccessful } from '../../provider/delivery-policy.js';
+import { seconds } from '../../provider/duration.js';
 import { requireEdition } from '../../provider/provider.registry.js';
 import { type Settings, withDefaults } from '../../provider/settings.js';
 import { lowerCaseNames } from '../../provider/signature.js';
@@ -76,7 +78,9 @@ function forwardCall(
   shell: Invocation['shell'],
 ): Promise<RequestResult & { retryAfter?: string }> {
   const { provider } = listening;
-  const timeout = listening.edition.policy.timeoutSeconds * 1000;
+  const timeout = seconds(
+    (listening.settings as EngineSettings).timeoutSeconds ?? listening.edition.policy.timeoutSeconds,
+  );
   if (!provider) {
     const judge = (status: number): string | null =>
       isSuccessful(status) ? null : `The receiver answered ${status}.`;

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiError } from '../../client/errors.js';
 import type { EventInput, Receipt } from '../../client/index.js';
 import { CommandFailure } from '../shell/failure.js';
@@ -5,23 +6,24 @@ import type { FileEvent } from './read-events.js';
 
 const BATCH_EVENTS = 500;
 const BATCH_SIZE = 1024 * 1024;
+/** How long an event from a slow pipe waits for others to join it. */
+const PATIENCE_MS = 250;
 
 /** Groups events. If reading one fails, those before it are still given, and then the failure is thrown. */
-export async function* inBatches(events: AsyncIterable<FileEvent>): AsyncGenerator<FileEvent[], void> {
-  let batch: FileEvent[] = [];
-  let size = 0;
-  try {
-    for await (const event of events) {
-      size += event.size;
-      if (batch.push(event) < BATCH_EVENTS && size < BATCH_SIZE) continue;
-      yield batch;
-      [batch, size] = [[], 0];
+export async function* inBatches(events: AsyncGenerator<FileEvent, void>): AsyncGenerator<FileEvent[], void> {
+  let reading = events.next();
+  for (let first = await reading; !first.done; first = await reading) {
+    const batch = [first.value];
+    const patience = sleep(PATIENCE_MS, undefined, { ref: false });
+    for (let size = first.value.size; ;) {
+      reading = events.next();
+      // A failure ends the batch here, and is thrown when `reading` is awaited for the next one.
+      const next = await Promise.race([reading.catch(() => undefined), patience]);
+      if (!next || next.done || batch.length >= BATCH_EVENTS || (size += next.value.size) > BATCH_SIZE) break;
+      batch.push(next.value);
     }
-  } catch (error) {
-    if (batch.length > 0) yield batch;
-    throw error;
+    yield batch;
   }
-  if (batch.length > 0) yield batch;
 }
 
 /**

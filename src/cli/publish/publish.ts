@@ -54,8 +54,11 @@ export async function publish(invocation: Invocation<PublishFlags>): Promise<voi
     throw new CommandFailure(message, done() > 0 ? [...advice, state] : advice, exitCode);
   } finally {
     terminal.endProgress();
+    // A pipe that is still open would keep the process from ending.
+    if (flags.file === '-') shell.stdin.destroy();
   }
 
+  if (done() === 0) terminal.remark(`There are no events in ${titleOf(flags.file)}.`);
   terminal.result(tally, () => {
     const made = counted(tally.deliveries, 'delivery', 'deliveries');
     terminal.line(`Published ${counted(tally.published, 'event')} to ${nameOf(account)}, making ${made}.`);

@@ -45,7 +45,7 @@ export class Terminal {
 
   /** Text of several lines, indented so that none can pass for the command's own. */
   block(text: string, indent = '  '): void {
-    for (const line of text.trimEnd().split(/\r?\n/)) this.line(indent, line.replaceAll('\t', '  '));
+    for (const line of text.trimEnd().split(/\r?\n/)) this.line(line && indent, line.replaceAll('\t', '  '));
   }
 
   /** Rows in columns, under a heading if one is given. */

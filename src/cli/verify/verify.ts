@@ -43,6 +43,8 @@ export async function verify(invocation: Invocation<VerifyFlags>): Promise<ExitC
     terminal.line();
     terminal.line('For this request, the recipe signs:');
     terminal.block(diagnosis.signedContent);
+    if (flags.url === undefined && url !== undefined && diagnosis.signedContent.includes(url))
+      terminal.line('That URL is a guess from the request. Give --url exactly as it was subscribed.');
   });
   return diagnosis.valid ? EXIT.ok : EXIT.failed;
 }
