@@ -1,10 +1,17 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy, Optional } from '@nestjs/common';
 import { CronExpression, SchedulerRegistry } from '@nestjs/schedule';
-import { CronJob } from 'cron';
+import { CronJob, CronTime } from 'cron';
 import { Config } from '../config/config.js';
 import { Dispatcher } from './dispatcher.js';
 import { Retention } from './retention.js';
 import { Routine } from './routine.js';
+
+/** A busy process can miss a tick while it works out when that is. `cron` would complain on the console. */
+class ForgivingCronTime extends CronTime {
+  override getTimeout(): number {
+    return Math.max(1, super.getTimeout());
+  }
+}
 
 /**
  * Starts and stops a worker's background work, on cron schedules.
@@ -45,8 +52,10 @@ export class Sweeps implements OnApplicationBootstrap, OnModuleDestroy {
     if (this.config.role === 'api') return;
     await this.dispatcher.start();
     for (const [name, { schedule, routine }] of this.jobs) {
-      const job = CronJob.from({ cronTime: schedule, onTick: () => void routine.run(), start: true });
+      const job = CronJob.from({ cronTime: schedule, onTick: () => void routine.run() });
+      job.setTime(new ForgivingCronTime(schedule));
       this.scheduler.addCronJob(name, job);
+      job.start();
     }
   }
 
