@@ -32,6 +32,7 @@ export default {
     project('interop', ['test/interop/**/*.interop-spec.ts']),
     project('faults', ['test/faults/**/*.fault-spec.ts'], withPostgres),
     project('browser', ['test/browser/**/*.browser-spec.ts']),
+    project('docs', ['test/docs/**/*.docs-spec.ts']),
     project('package', ['test/package/**/*.package-spec.ts']),
   ],
 };
