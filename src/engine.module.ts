@@ -6,6 +6,7 @@ import {
   type Provider,
 } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
+import { DataSource } from 'typeorm';
 import { AccountsService } from './accounts/accounts.service.js';
 import { ClientsService } from './accounts/clients.service.js';
 import { Clock, MovableClock } from './config/clock.js';
@@ -74,7 +75,12 @@ const FOUNDATIONS: Provider[] = [
       new EgressGuard([...(options.allowNetworks ?? []), ...(sandbox ? LOOPBACK_NETWORKS : [])]),
   },
   // Waiting for `Outbound` has its settings refused before a database is opened that nothing would close.
-  { provide: Storage, inject: [Config, Outbound], useFactory: (config: Config) => Storage.open(config) },
+  // Waiting for the host's DataSource keeps its migrations and Polyhook's from meeting on one SQLite file.
+  {
+    provide: Storage,
+    inject: [Config, Outbound, { token: DataSource, optional: true }],
+    useFactory: (config: Config) => Storage.open(config),
+  },
   { provide: Database, inject: [Storage], useFactory: (storage: Storage) => storage.database },
   { provide: Vault, inject: [Storage], useFactory: (storage: Storage) => storage.vault },
   { provide: Clock, inject: [Config, Database], useFactory: openClock },

@@ -1,5 +1,5 @@
 import type { EntityManager } from 'typeorm';
-import { messageOf, PolyhookError } from '../provider/errors.js';
+import { InvalidInputError, messageOf, PolyhookError } from '../provider/errors.js';
 import type { EventLog } from './event-log.js';
 import type { Queue } from './queue.js';
 import type { Signals } from './signals.js';
@@ -41,8 +41,11 @@ export abstract class Database {
    */
   abstract write<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
 
-  /** The event log as a host's transaction sees it. What is appended there is signalled when that commits. */
-  abstract eventLogIn(manager: EntityManager): EventLog;
+  /**
+   * The event log as a host's transaction sees it. What is appended there is signalled when that commits.
+   * Once the transaction has ended it takes nothing more, or a rollback could overtake an event.
+   */
+  abstract eventLogIn(manager: EntityManager): EventLog | Promise<EventLog>;
 
   abstract close(): Promise<void>;
 
@@ -62,6 +65,11 @@ export function unavailable(cause: unknown): PolyhookError {
   return new PolyhookError('unavailable', `The database is unavailable (${messageOf(cause)}). Try again.`, {
     cause,
   });
+}
+
+/** The error for publishing through a host's transaction that is not open. */
+export function transactionEnded(): PolyhookError {
+  return InvalidInputError.of('manager', 'has no transaction open; await the publish before it ends');
 }
 
 /** The driver's own code for an error, which TypeORM copies onto its wrapper. */

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { DataSource, type EntityManager } from 'typeorm';
+import { DataSource, EntityManager } from 'typeorm';
 import type { Config } from '../config/config.js';
 import { InvalidInputError } from '../provider/errors.js';
-import type { Database } from './database.js';
+import { type Database, transactionEnded } from './database.js';
 import type { EventLog } from './event-log.js';
 import { establishFact, readFact } from './installation.js';
 import { openDatabase } from './open-database.js';
@@ -49,7 +49,10 @@ export class Storage {
 
   /** The event log inside a host's transaction. Events written to some other database would never be sent. */
   async eventLogIn(manager: EntityManager): Promise<EventLog> {
-    const log = this.database.eventLogIn(manager);
+    if (!(manager instanceof EntityManager))
+      throw InvalidInputError.of('manager', 'must be an EntityManager of the TypeORM that Polyhook loads');
+    if (manager.queryRunner?.isTransactionActive === false) throw transactionEnded();
+    const log = await this.database.eventLogIn(manager);
     if (!this.verifiedHosts.has(manager.dataSource)) {
       const id = await readFact(log.query, 'id').catch((error: unknown) => {
         if (/polyhook_installation/.test(String(error))) return undefined;

@@ -8,9 +8,9 @@ import {
   type Session,
   type Transaction,
 } from '../database.js';
-import { type EventLog, type NewEvent, workSignal } from '../event-log.js';
+import { type EventLog, workSignal } from '../event-log.js';
 import type { Queue } from '../queue.js';
-import { appendEvents } from './append-events.js';
+import { appendEvents, appendEventsIn } from './append-events.js';
 import { interpret, isDeadlock } from './errors.js';
 import { fetchDeliveries } from './fetch-deliveries.js';
 import { notify, PostgresSignals } from './postgres.signals.js';
@@ -85,23 +85,23 @@ export class PostgresDatabase extends Database {
     }
   }
 
-  eventLogIn(manager: EntityManager): EventLog {
+  async eventLogIn(manager: EntityManager): Promise<EventLog> {
     if (manager.dataSource.options.type !== 'postgres') {
       throw InvalidInputError.of('manager', "must be connected to Polyhook's own PostgreSQL database");
     }
-    const append = async (through: EntityManager, events: readonly NewEvent[]): Promise<number[]> => {
-      const query = queryThrough(through);
-      const ids = await appendEvents(query, events);
-      await notify(query, { signals: [workSignal(events)] });
-      return ids;
-    };
+    const query = queryThrough(manager);
+    const [transaction] = manager.queryRunner
+      ? await query<{ id: string }>('SELECT pg_current_xact_id()::text AS id')
+      : [];
     return {
-      query: queryThrough(manager),
-      // A keyed event can collide, and without a savepoint that would abort the host's whole transaction.
-      append: (events) =>
-        events.some((event) => event.idempotencyKey !== null)
-          ? manager.transaction((nested) => append(nested, events))
-          : append(manager, events),
+      query,
+      append: async (events) => {
+        const ids = await (transaction
+          ? appendEventsIn(transaction.id, query, events)
+          : appendEvents(query, events));
+        await notify(query, { signals: [workSignal(events)] });
+        return ids;
+      },
     };
   }
 

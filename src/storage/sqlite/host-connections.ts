@@ -1,4 +1,4 @@
-import { realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import type { DataSource } from 'typeorm';
 import { SqliteConnection } from './connection.js';
 
@@ -11,34 +11,46 @@ const POLL_MS = 2;
  * first read and its first write, SQLite fails it. So Polyhook holds its writes while one is open.
  */
 export class HostConnections {
-  private readonly sharing = new Set<SqliteConnection>();
+  /** A DataSource may connect late, or again, so its connection is looked up each time. */
+  private readonly dataSources = new Set<DataSource>();
+  private readonly sharesFile = new WeakMap<SqliteConnection, boolean>();
   private readonly afterwards: (() => void)[] = [];
+  private readonly file: string;
 
-  constructor(private readonly file: string) {}
+  constructor(file: string) {
+    this.file = realpathSync(file);
+  }
 
   get none(): boolean {
     return this.sharing.size === 0;
   }
 
   get inTransaction(): boolean {
-    for (const { driver } of this.sharing) if (driver.inTransaction) return true;
+    for (const dataSource of this.dataSources)
+      if (this.connectionOf(dataSource)?.driver.inTransaction) return true;
     return false;
   }
 
   /** Starts to give way to a DataSource, and gives its connection, if it uses Polyhook's file. */
   adopt(dataSource: DataSource): SqliteConnection | undefined {
-    if (dataSource.options.type !== 'better-sqlite3' || !dataSource.isInitialized) return undefined;
-    const connection = SqliteConnection.of(dataSource);
-    if (this.sharing.has(connection)) return connection;
-    const { memory, name } = connection.driver;
-    if (memory || realpathSync(name) !== realpathSync(this.file)) return undefined;
-    this.sharing.add(connection);
-    return connection;
+    if (dataSource.options.type !== 'better-sqlite3') return undefined;
+    this.dataSources.add(dataSource);
+    return this.connectionOf(dataSource);
   }
 
   /** Runs an action once the host has committed or rolled back. SQLite tells neither, so this polls. */
   afterTransaction(action: () => void): void {
     if (this.afterwards.push(action) === 1) setImmediate(() => this.poll());
+  }
+
+  private connectionOf(dataSource: DataSource): SqliteConnection | undefined {
+    if (!dataSource.isInitialized) return undefined;
+    const connection = SqliteConnection.of(dataSource);
+    if (!this.sharesFile.has(connection)) {
+      const { memory, name } = connection.driver;
+      this.sharesFile.set(connection, !memory && existsSync(name) && realpathSync(name) === this.file);
+    }
+    return this.sharesFile.get(connection) ? connection : undefined;
   }
 
   private poll(): void {

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import type { DataSource, EntityManager } from 'typeorm';
 import { InvalidInputError } from '../../provider/errors.js';
-import { Database, type Session, type Transaction } from '../database.js';
+import { Database, type Session, type Transaction, transactionEnded } from '../database.js';
 import { type EventLog, workSignal } from '../event-log.js';
 import type { Queue } from '../queue.js';
 import { Signals } from '../signals.js';
@@ -89,6 +89,7 @@ export class SqliteDatabase extends Database {
       query: host.query,
       append: (events) =>
         host.promise(() => {
+          if (manager.queryRunner && !host.driver.inTransaction) throw transactionEnded();
           // Inside the host's transaction this is a savepoint; outside one, a transaction of its own.
           const ids = host.driver.transaction(() => appendEvents(host, events)).immediate();
           const signal = workSignal(events);
