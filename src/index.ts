@@ -9,7 +9,7 @@ export { PolyhookService } from './polyhook.service.js';
 export type { PolyhookLayout } from './layout.js';
 export { DEFAULT_LIMITS, type Limits } from './config/limits.js';
 export type { Authenticator, NodeRole, PolyhookOptions, Resolver } from './config/options.js';
-export { isPolyhookRoute } from './http/request-context.js';
+export { isPolyhookRoute, type RouteMetadata } from './http/route-marks.js';
 export { setupPolyhookDocs } from './openapi/docs-pages.js';
 export { createDocumentWithPolyhook } from './openapi/host-document.js';
 

@@ -2,6 +2,7 @@ import type { Type } from '@nestjs/common';
 import { mountAdmin } from './admin/admin.module.js';
 import { mountDialect } from './http/dialect.decorator.js';
 import type { Mount } from './http/mount.js';
+import type { RouteMetadata } from './http/route-marks.js';
 import { mountConsole } from './portal/console.module.js';
 import { quote, StartupError } from './provider/errors.js';
 import { mountInbox } from './sandbox/inbox.module.js';
@@ -19,6 +20,8 @@ export interface PolyhookLayout {
   readonly sandbox?: boolean;
   /** Lets every module of the host inject `PolyhookService` without importing anything. */
   readonly isGlobal?: boolean;
+  /** Set on each of Polyhook's routes, for the host's global guards to read: `{ [IS_PUBLIC_KEY]: true }`. */
+  readonly routeMetadata?: RouteMetadata;
 }
 
 /** The APIs that a layout asks for. */

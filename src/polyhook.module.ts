@@ -3,6 +3,7 @@ import { RouterModule } from '@nestjs/core';
 import { Config } from './config/config.js';
 import type { PolyhookOptions } from './config/options.js';
 import { EngineModule } from './engine.module.js';
+import { markRoutes } from './http/route-marks.js';
 import { mountsOf, type PolyhookLayout } from './layout.js';
 import { PolyhookService } from './polyhook.service.js';
 
@@ -35,6 +36,7 @@ export class PolyhookModule {
     );
 
     const routes = mounts.flatMap(({ path, modules }) => modules.map((module) => ({ path, module })));
+    for (const { module } of routes) markRoutes(module, options.routeMetadata);
     return {
       module: PolyhookModule,
       global: options.isGlobal ?? false,

@@ -3,6 +3,7 @@ import { ApplicationConfig, HttpAdapterHost } from '@nestjs/core';
 import type { NextFunction, Request, Response } from 'express';
 import { Config } from '../config/config.js';
 import { PolyhookError, quote, StartupError } from '../provider/errors.js';
+import { listHostRoutes } from './host-routes.js';
 import { type Mount, Mounts } from './mount.js';
 import { readBody, USUAL_BODY_LIMIT } from './read-body.js';
 import { sendError } from './reply.js';
@@ -48,6 +49,16 @@ export class Gateway implements OnModuleInit {
         pattern: new RegExp(`^(?:${prefixPattern})${optional}/${escapeRegExp(mount.path)}(?=/|$)`, 'i'),
       }));
     this.use(answerUnknownRoute);
+    for (const path of listHostRoutes(this.adapterHost)) this.refuseIfMounted(path);
+  }
+
+  /** A host's route under a mount would find its body already read. */
+  private refuseIfMounted(hostPath: string): void {
+    const mount = this.entrances.find(({ pattern }) => pattern.test(hostPath))?.mount;
+    if (!mount) return;
+    throw new StartupError(
+      `The route ${hostPath} lies under ${quote(mount.path)}, where Polyhook is mounted; give Polyhook's API another \`path\`.`,
+    );
   }
 
   private use(middleware: (request: Request, response: Response, next: NextFunction) => void): void {

@@ -1,5 +1,4 @@
 import type { IncomingMessage } from 'node:http';
-import type { ExecutionContext } from '@nestjs/common';
 import type { Config } from '../config/config.js';
 import type { Caller } from '../model/account.js';
 import { PolyhookError } from '../provider/errors.js';
@@ -37,9 +36,4 @@ export function contextOf(request: IncomingMessage): RequestContext {
     'internal',
     "The request did not pass Polyhook's gateway; was its URL rewritten on the way?",
   );
-}
-
-/** True for a route of Polyhook's, which checks its own keys. A host's global guard should let these through. */
-export function isPolyhookRoute(context: ExecutionContext): boolean {
-  return context.getType() === 'http' && contexts.has(context.switchToHttp().getRequest());
 }
