@@ -6,6 +6,7 @@ import { deliveriesCommand } from './deliveries.command.js';
 import { eventsCommand } from './events.command.js';
 import { Commands, withExamples } from './invocation.js';
 import { listenCommand } from './listen.command.js';
+import { migrateCommand } from './migrate.command.js';
 import { publishCommand } from './publish.command.js';
 import { EXIT, type ExitCode, toCommandFailure } from './shell/failure.js';
 import type { Shell } from './shell/shell.js';
@@ -22,6 +23,7 @@ const COMMANDS = [
   eventsCommand,
   deliveriesCommand,
   clockCommand,
+  migrateCommand,
 ];
 
 const EXIT_CODES = `
