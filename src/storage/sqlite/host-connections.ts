@@ -21,8 +21,11 @@ export class HostConnections {
     this.file = realpathSync(file);
   }
 
+  /** True if no DataSource uses the file, and none may yet turn out to. */
   get none(): boolean {
-    return this.sharing.size === 0;
+    for (const dataSource of this.dataSources)
+      if (!dataSource.isInitialized || this.connectionOf(dataSource)) return false;
+    return true;
   }
 
   get inTransaction(): boolean {
