@@ -84,13 +84,20 @@ export class Gateway implements OnModuleInit {
     const isWanted = (): boolean =>
       !limit.operatorOnly || config.isAdminKey(mount.contract.readKey(request) ?? '');
     readBody(request, limit, isWanted, (body) => {
-      if (body instanceof PolyhookError) return sendError(mount.contract, request, response, body);
+      if (body instanceof PolyhookError) return refuseBody(mount, request, response, body);
       attachContext(request, { mount, config, basePath, body });
       // Express would answer a path that it cannot decode with an error of its own shape.
       if (isDecodable(rest)) next();
       else answerUnknownRoute(request, response, next);
     });
   }
+}
+
+/** Closing a socket on a client that is still sending resets it, and then the client never reads the reason. */
+function refuseBody({ contract }: Mount, request: Request, response: Response, error: PolyhookError): void {
+  const answer = (): void => sendError(contract, request, response, error);
+  if (response.shouldKeepAlive || request.readableEnded) answer();
+  else request.once('end', answer);
 }
 
 function answerUnknownRoute(request: Request, response: Response, next: NextFunction): void {

@@ -96,6 +96,14 @@ describe('a server with a 256 MB heap', () => {
     );
   });
 
+  it('lets a client that sends all before it reads, and then closes, see the refusal', async () => {
+    const socket = connect(Number(new URL(server.url).port), '127.0.0.1').pause();
+    const head = `POST /admin/v1${events} HTTP/1.1\r\nHost: a\r\nConnection: close\r\nContent-Length: ${32 * MIB}`;
+    socket.write(`${head}\r\n\r\n${' '.repeat(32 * MIB)}`);
+    await once(socket, 'drain');
+    expect(String((await socket.toArray())[0])).toMatch(/^HTTP\/1.1 413 /);
+  });
+
   it('answers 401, not 413, to a large batch with the wrong key', async () => {
     await must(
       401,
