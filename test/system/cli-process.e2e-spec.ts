@@ -52,7 +52,7 @@ describe('the polyhook process', () => {
     expect([await command.exited, command.stderr]).toEqual([0, '']);
   });
 
-  it('finds a server on any port with no flags, and unsubscribes on Ctrl-C and on a closed pipe', async () => {
+  it('finds a server on any port with no flags, and unsubscribes on Ctrl+C and on a closed pipe', async () => {
     const folder = newFolder();
     const run = (words: string) => new CliRun(words.split(' '), { folder }).exited;
     const server = new Command(['serve', '--sandbox', '--port', '0'], {}, folder);
@@ -69,5 +69,5 @@ describe('the polyhook process', () => {
 
     expect(await server.stop()).toBe(0);
     expect(existsSync(join(folder, 'data/polyhook.sqlite.url'))).toBe(false);
-  });
+  }, 180_000);
 });

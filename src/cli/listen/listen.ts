@@ -143,7 +143,7 @@ function announce(
       forwardTo,
     },
     () => {
-      terminal.line(`Listening to ${dialect.title} ${nameOf(account)} at ${url}. Ctrl-C stops.`);
+      terminal.line(`Listening to ${dialect.title} ${nameOf(account)} at ${url}. Ctrl+C stops.`);
       terminal.table([
         ['Events', events.length > 5 ? counted(events.length, 'event') : events.join(', ')],
         ...(dialect.editions.length > 1 ? [['Edition', edition.name]] : []),

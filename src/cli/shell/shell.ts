@@ -1,5 +1,7 @@
+import { once } from 'node:events';
 import type { Readable } from 'node:stream';
 import type { Environment } from '../../server/server-settings.js';
+import { stopSignal } from './stop-signal.js';
 
 /** Somewhere to write text. */
 export interface Output {
@@ -18,8 +20,6 @@ export interface Shell {
   stopRequested(): Promise<void>;
 }
 
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
 /** This process as a shell. A reader that goes away, as `head` does, is not an error. */
 export function processShell(): Shell {
   for (const stream of [process.stdout, process.stderr]) {
@@ -36,14 +36,9 @@ export function processShell(): Shell {
     environment: process.env,
     folder: process.cwd(),
     stopRequested: () =>
-      new Promise((resolve) => {
-        const stop = (): void => {
-          // Under npm, Ctrl-C arrives twice at once. Only a later signal ends the process unfinished.
-          setTimeout(() => STOP_SIGNALS.forEach((signal) => process.off(signal, stop)), 500).unref();
-          resolve();
-        };
-        for (const signal of STOP_SIGNALS) process.on(signal, stop);
-        process.stdout.once('error', stop);
-      }),
+      Promise.race([
+        stopSignal('SIGINT', 'SIGTERM', 'SIGHUP'),
+        once(process.stdout, 'error').then(() => undefined),
+      ]),
   };
 }
