@@ -1,8 +1,11 @@
 import type { IncomingMessage } from 'node:http';
-import type { SecuritySchemeObject } from '@nestjs/swagger';
+import type { DocumentBuilder } from '@nestjs/swagger';
 import type { PolyhookError } from '../provider/errors.js';
 import type { HeaderMap } from '../provider/signature.js';
 import type { RateLimit, RateLimitState } from './rate-limiter.js';
+
+/** Nest 11's Swagger does not export this type by name. */
+type SecuritySchemeObject = Parameters<DocumentBuilder['addSecurity']>[1];
 
 /** An error as it goes over the wire. */
 export interface ErrorReply {
