@@ -119,7 +119,10 @@ it('the example shop announces the orders that commit, and no others', async () 
     const shop = new Api(url);
     const { id, apiKey } = await must(201, shop.post('/merchants', { name: 'Corner shop' }));
     const webhook = { url: receiver.url, events: ['order.*'] };
-    const { id: webhookId, secret } = await must(201, shop.post('/hooks/v1/webhooks', webhook, bearer(apiKey)));
+    const { id: webhookId, secret } = await must(
+      201,
+      shop.post('/hooks/v1/webhooks', webhook, bearer(apiKey)),
+    );
     await must(409, shop.post(`/merchants/${id}/orders`, { quantity: 11 }));
     const order = await must(201, shop.post(`/merchants/${id}/orders`, { quantity: 2 }));
 
