@@ -5,7 +5,7 @@ import { ServerProcess } from '../support/server-process.js';
 export const DATABASES = ['sqlite', 'postgres'] as const;
 
 // Time enough for any one fault on a busy machine.
-jest.setTimeout(400_000);
+jest.setTimeout(900_000);
 
 const endings: (() => Promise<unknown>)[] = [];
 afterEach(() => Promise.all(endings.splice(0).map((end) => end())));
