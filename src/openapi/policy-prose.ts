@@ -8,7 +8,8 @@ const UNITS = [
   ['s', 1],
 ] as const;
 
-const ENDINGS: Record<Exhaustion, string> = {
+/** What follows a last attempt that fails, in words. */
+export const ENDINGS: Record<Exhaustion, string> = {
   'drop-delivery': 'the delivery is dropped',
   'drop-event-type': "the event's type leaves the subscription",
   'remove-subscription': 'the subscription is removed',

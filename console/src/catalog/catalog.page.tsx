@@ -4,6 +4,7 @@ import { goTo, useRoute } from '../state/route.js';
 import { Select } from '../ui/choice.js';
 import { Card, PageHeading } from '../ui/layout.js';
 import { Payload } from '../ui/payload.js';
+import { Description } from './description.js';
 import { EditionCard } from './edition-card.js';
 import { EventList } from './event-list.js';
 import { SendEvent } from './send-event.js';
@@ -40,7 +41,7 @@ export function CatalogPage(): JSX.Element | null {
           {entry && isOperator && <SendEvent key={entry.type} dialect={dialect} entry={entry} />}
           {entry && !isOperator && (
             <Card title={entry.type}>
-              <p>{entry.description}</p>
+              <Description text={entry.description} />
               <Payload title="Sample data" text={JSON.stringify(entry.sample)} />
             </Card>
           )}

@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
+import { ENDINGS } from '../../../src/openapi/policy-prose.js';
+import type { Exhaustion } from '../../../src/provider/delivery-policy.js';
 import type { Edition } from '../api/types.js';
-import { count, formatSpan } from '../text/format.js';
+import { capitalise, count, formatSpan } from '../text/format.js';
 import { Card, Facts } from '../ui/layout.js';
 
 /** How one edition of a dialect delivers and signs. */
@@ -17,12 +19,10 @@ export function EditionCard({
           Success: `${policy.successStatuses} within ${policy.timeoutSeconds} s`,
           Retries: `${count(policy.attempts, 'attempt')} over ${formatSpan(span)}`,
           Order: policy.ordered && 'One at a time',
-          'When they run out': <code>{policy.whenExhausted}</code>,
+          'When they run out': capitalise(ENDINGS[policy.whenExhausted as Exhaustion]),
         }}
       />
-      <p>
-        <code>{signatureHeader}</code>: {signatureRecipe}
-      </p>
+      <Facts facts={{ 'Signature header': <code>{signatureHeader}</code>, Recipe: signatureRecipe }} />
     </Card>
   );
 }

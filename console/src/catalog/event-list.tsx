@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { CatalogEntry } from '../api/types.js';
 import { linkTo, useRoute } from '../state/route.js';
 import { count } from '../text/format.js';
@@ -16,6 +16,12 @@ export function EventList({ events, current }: Props): JSX.Element {
   const found = events.filter(({ type, description }) =>
     `${type} ${description}`.toLowerCase().includes(search.trim().toLowerCase()),
   );
+  const list = useRef<HTMLDivElement>(null);
+  // A link may name an event far down the list.
+  useLayoutEffect(
+    () => void list.current?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' }),
+    [],
+  );
   return (
     <nav class="card event-list" aria-label="Events">
       <input
@@ -24,10 +30,12 @@ export function EventList({ events, current }: Props): JSX.Element {
         placeholder={`Search ${count(events.length, 'event')}`}
         onInput={(event) => setSearch(event.currentTarget.value)}
       />
-      <div>
+      <div ref={list}>
         {found.map((entry) => (
           <a
             key={entry.type}
+            class="clip"
+            title={entry.type}
             href={linkTo('/catalog', { ...query, type: entry.type })}
             aria-current={entry === current}
           >

@@ -14,6 +14,7 @@ import { IssuesContext, More, SelectField, TextArea, TextField } from '../ui/fie
 import { Card } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
+import { Description } from './description.js';
 import { toEventText } from './event-text.js';
 
 /** A sample to edit as text and publish, and then what became of it. */
@@ -42,7 +43,7 @@ export function SendEvent({ dialect, entry }: { dialect: Dialect; entry: Catalog
     <>
       <Card title={entry.type}>
         <form class="stack" onSubmit={submit}>
-          <p>{entry.description}</p>
+          <Description text={entry.description} />
           <IssuesContext value={error?.issues ?? []}>
             <TextArea
               name="data"

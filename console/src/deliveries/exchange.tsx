@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { Attempt, DeliveryDetail } from '../api/types.js';
 import { formatMs } from '../text/format.js';
 import { Badge } from '../ui/badge.js';
-import { Card } from '../ui/layout.js';
+import { Card, Facts } from '../ui/layout.js';
 import { Pairs, Payload } from '../ui/payload.js';
 
 /** An attempt's status, or why it got none. */
@@ -62,9 +62,7 @@ export function SignatureCard({ delivery }: { delivery: DeliveryDetail }): JSX.E
     <Card title="Signature" aside={<span class="muted small">Attempt {last.number}</span>}>
       {signature ? (
         <>
-          <p>
-            <code>{signature.header}</code>: {signature.recipe}
-          </p>
+          <Facts facts={{ Header: <code>{signature.header}</code>, Recipe: signature.recipe }} />
           <Payload title="Signed string" text={signature.signedContent} exact />
         </>
       ) : (

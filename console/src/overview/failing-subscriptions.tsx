@@ -3,7 +3,7 @@ import { AccountName } from '../accounts/account-name.js';
 import type { Overview } from '../api/types.js';
 import { useSession } from '../session/session.js';
 import { linkTo } from '../state/route.js';
-import { StatusBadge } from '../ui/badge.js';
+import { Badge, StatusBadge } from '../ui/badge.js';
 import { Card } from '../ui/layout.js';
 import { Empty } from '../ui/states.js';
 import { Table } from '../ui/table.js';
@@ -25,7 +25,7 @@ export function FailingSubscriptions({
     <Card title="Failing subscriptions" aside={aside} flush>
       {failing.length === 0 ? (
         <Empty icon="done" title="Nothing is failing">
-          A subscription appears here as soon as an attempt to reach it fails.
+          A subscription appears here when its last attempt failed.
         </Empty>
       ) : (
         <Table
@@ -43,7 +43,11 @@ export function FailingSubscriptions({
               ),
             },
             isOperator && { title: 'Account', cell: ({ accountId }) => <AccountName id={accountId} /> },
-            { title: 'Status', cell: ({ status }) => <StatusBadge status={status} /> },
+            {
+              title: 'Status',
+              cell: ({ status }) =>
+                status === 'active' ? <Badge tone="warn">Failing</Badge> : <StatusBadge status={status} />,
+            },
             { title: 'Failures in a row', cell: ({ health }) => health.failureStreak.toLocaleString() },
             {
               title: 'Last failure',

@@ -23,7 +23,7 @@ export function Headlines({ overview, account }: { overview: Overview; account?:
         {total.succeeded.toLocaleString()} delivered
       </Headline>
       <Headline name="Median latency" value={formatMs(total.p50Ms)}>
-        p95 {formatMs(total.p95Ms)} · p99 {formatMs(total.p99Ms)}
+        <span>p95 {formatMs(total.p95Ms)}</span> · <span>p99 {formatMs(total.p99Ms)}</span>
       </Headline>
       <Headline name="Backlog" value={(backlog.pending + backlog.retrying).toLocaleString()}>
         {waiting('pending')} · {waiting('retrying')}

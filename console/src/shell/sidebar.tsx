@@ -15,7 +15,7 @@ interface Props {
 
 /** The navigation, and who is signed in. On a phone it becomes a bar at the top and one at the bottom. */
 export function Sidebar({ sections, current }: Props): JSX.Element {
-  const { identity, sandbox, canWrite, signOut } = useSession();
+  const { identity, isOperator, sandbox, canWrite, signOut } = useSession();
   return (
     <header class="sidebar">
       <Brand />
@@ -40,9 +40,7 @@ export function Sidebar({ sections, current }: Props): JSX.Element {
       <div class="who">
         <p>
           <strong class="clip">{identity?.account.name ?? 'Operator'}</strong>
-          <span class="muted clip">
-            {!canWrite ? 'Read only' : (identity?.client.name ?? 'All accounts')}
-          </span>
+          <span class="muted clip">{isOperator ? 'All accounts' : canWrite ? 'Admin' : 'Read only'}</span>
         </p>
         <Button look="quiet" icon="contrast" label="Switch between light and dark" onClick={toggleTheme} />
         {signOut && <Button look="quiet" icon="exit" label="Sign out" onClick={signOut} />}

@@ -6,6 +6,9 @@ import { useStore } from './store.js';
 /** How often a page that is live asks again, in milliseconds. */
 export const LIVE = 2000;
 
+/** What a change sets off, such as an attempt, is usually over by this many milliseconds later. */
+const AFTER_CHANGE = 400;
+
 /** What is known of something on the server. After a failed refresh it has both its last data and the error. */
 export interface Resource<Data> {
   readonly data?: Data;
@@ -31,11 +34,11 @@ export function useResource<Data>(path: string | null, { every, remember }: Opti
     if (path === null) return;
     let wanted = true;
     let timer: number | undefined;
-    const refreshLater = (): void => {
+    const refreshLater = (delay = every): void => {
       if (wanted && every)
-        timer = window.setTimeout(() => (document.hidden ? refreshLater() : void read()), every);
+        timer = window.setTimeout(() => (document.hidden ? refreshLater() : void read()), delay);
     };
-    const read = async (): Promise<void> => {
+    const read = async (nextDelay?: number): Promise<void> => {
       try {
         const data = await (remember ? api.remember<Data>(path) : api.get<Data>(path));
         if (wanted) setKnown({ path, data });
@@ -44,9 +47,9 @@ export function useResource<Data>(path: string | null, { every, remember }: Opti
         if (wanted)
           setKnown((last) => ({ ...(last.path === path && error.status !== 404 && last), path, error }));
       }
-      refreshLater();
+      refreshLater(nextDelay);
     };
-    void read();
+    void read(changes > 0 ? AFTER_CHANGE : undefined);
     return () => {
       wanted = false;
       clearTimeout(timer);

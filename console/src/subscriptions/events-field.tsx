@@ -3,28 +3,27 @@ import { useState } from 'preact/hooks';
 import { TextField } from '../ui/fields.js';
 
 interface Props {
-  readonly topics: readonly string[];
-  /** Any name will do, so they are typed rather than ticked. */
-  readonly open: boolean;
   readonly initial: readonly string[] | undefined;
 }
 
-/** The events that a subscription listens to. */
-export function EventsField({ topics, open, initial }: Props): JSX.Element {
-  const [chosen, setChosen] = useState(initial ?? []);
-  if (open) {
-    return (
-      <TextField
-        name="events"
-        label="Events"
-        required
-        defaultValue={initial?.join(', ') ?? '*'}
-        hint="Names such as invoice.paid or invoice.*, with commas between them. * is every event."
-      />
-    );
-  }
+/** The events that a subscription listens to, where any name will do. */
+export function TypedEvents({ initial }: Props): JSX.Element {
+  return (
+    <TextField
+      name="events"
+      label="Events"
+      required
+      defaultValue={initial?.join(', ') ?? '*'}
+      hint="Names such as invoice.paid or invoice.*, with commas between them. * is every event."
+    />
+  );
+}
+
+/** The events that a subscription listens to, out of a fixed list. */
+export function TickedEvents({ topics, initial = [] }: Props & { topics: readonly string[] }): JSX.Element {
+  const [chosen, setChosen] = useState(initial);
   // Those that it has come first and in their own order, so that a form left alone changes nothing.
-  const offered = [...new Set([...(initial ?? []), ...topics])];
+  const offered = [...new Set([...initial, ...topics])];
   const toggle = (topic: string): void =>
     setChosen(chosen.includes(topic) ? chosen.filter((other) => other !== topic) : [...chosen, topic]);
   return (

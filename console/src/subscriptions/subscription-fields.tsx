@@ -5,7 +5,7 @@ import { useResource } from '../state/use-resource.js';
 import type { FormValues } from '../state/use-submit.js';
 import { fromHeaderLines, toHeaderLines } from '../text/header-lines.js';
 import { More, TextArea, TextField } from '../ui/fields.js';
-import { EventsField } from './events-field.js';
+import { TickedEvents, TypedEvents } from './events-field.js';
 
 interface Props {
   readonly dialect: Dialect | undefined;
@@ -28,12 +28,11 @@ export function SubscriptionFields({ dialect, edition, before }: Props): JSX.Ele
         defaultValue={before?.url}
         hint={inbox && `The sandbox's inbox is at ${inbox.url}`}
       />
-      <EventsField
-        key={`${dialect?.name} ${edition}`}
-        topics={topics}
-        open={dialect?.openCatalog ?? true}
-        initial={before?.events}
-      />
+      {dialect && !dialect.openCatalog ? (
+        <TickedEvents key={`${dialect.name} ${edition}`} topics={topics} initial={before?.events} />
+      ) : (
+        <TypedEvents initial={before?.events} />
+      )}
       <TextField
         name="description"
         label="Description"
