@@ -1,5 +1,9 @@
+import { Clock } from '../../src/config/clock.js';
+import { countAttempt, emptyTally, periodOf } from '../../src/model/tally.js';
 import { Database } from '../../src/storage/database.js';
+import { addToTallies } from '../../src/storage/tallies.js';
 import { bearer, must } from '../support/api.js';
+import { range } from '../support/observation.js';
 import { ADMIN_KEY, DAY, HOUR } from '../support/operator.js';
 import { TestServer } from '../support/test-server.js';
 
@@ -181,8 +185,8 @@ describe('the portal', () => {
 });
 
 describe('the overview', () => {
-  const overviewOf = (account: { id: number }, range: string, from = server) =>
-    must(200, from.admin.get(`/overview?account=${account.id}&range=${range}`));
+  const overviewOf = (account: { id: number }, span: string, from = server) =>
+    must(200, from.admin.get(`/overview?account=${account.id}&range=${span}`));
 
   it('counts attempts by outcome, with the backlog and who is failing', async () => {
     const account = await server.createAccount('standard');
@@ -248,6 +252,19 @@ describe('the overview', () => {
     }
   });
 
+  it('loses no count when several nodes store theirs at once', async () => {
+    const [first, second] = [await tenant(200), await tenant(200)];
+    const tally = emptyTally();
+    countAttempt(tally, { reason: 'It timed out.', error: 'timeout', durationMs: 15_000 });
+    const minute = periodOf(server.app.get(Clock).now(), 60_000);
+    const store = (tenants: (typeof first)[]) => {
+      const tallies = new Map(tenants.map(({ subscription }) => [subscription.id, tally]));
+      return server.app.get(Database).write(({ query }) => addToTallies(query, new Map([[minute, tallies]])));
+    };
+    await Promise.all(range(8).map((node) => store(node % 2 ? [first, second] : [second, first])));
+    expect((await overviewOf(second.account, 'hour')).total).toMatchObject({ succeeded: 1, unanswered: 8 });
+  });
+
   it('names the ranges when given another', async () => {
     expect((await must(422, server.admin.get('/overview?range=year'))).detail).toContain('hour, day, week');
   });
@@ -257,6 +274,18 @@ describe("the console's page", () => {
   it('is where / and /console lead', async () => {
     for (const path of ['/', '/console'])
       expect(await server.http.get(path)).toMatchObject({ status: 302, headers: { location: './console/' } });
+  });
+
+  it('is served with its script under a strict policy, and no other file is', async () => {
+    const page = await server.http.get('/console/');
+    const script = await server.http.get(`/console/${/src="\.\/(.+?\.js)"/.exec(page.text)![1]}`);
+    expect(script.headers['content-type']).toContain('text/javascript');
+    for (const { headers } of [page, script]) {
+      expect(headers['x-content-type-options']).toBe('nosniff');
+      expect(headers['content-security-policy']).toMatch(/^default-src 'none';.*frame-ancestors 'self'/);
+      expect(headers['content-security-policy']).not.toMatch(/unsafe|\*|https?:/);
+    }
+    for (const name of ['missing.js', '..%2Findex.js']) await must(404, server.http.get(`/console/${name}`));
   });
 
   it("learns where the APIs are and the server's time, with no key", async () => {
