@@ -34,8 +34,6 @@ export function EventList({ events, current }: Props): JSX.Element {
         {found.map((entry) => (
           <a
             key={entry.type}
-            class="clip"
-            title={entry.type}
             href={linkTo('/catalog', { ...query, type: entry.type })}
             aria-current={entry === current}
           >
