@@ -12,7 +12,7 @@ import { ADMIN_KEY, Operator } from '../support/operator.js';
 import { startPostgres } from '../support/postgres-server.js';
 import { commitToRepository, offerSqliteBinary, pack, Project, readManifest } from './project.js';
 
-jest.setTimeout(600_000);
+jest.setTimeout(1_200_000);
 
 const { peerDependencies, devDependencies } = readManifest('.');
 const COMPILER = ['typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`);

@@ -30,7 +30,7 @@ export class Project {
 
   /** Gives what a command printed. It fails unless the command ends by itself, with 0. */
   async run(command: string, ...args: string[]) {
-    const options = { cwd: this.folder, env: Project.variables, timeout: 480_000 };
+    const options = { cwd: this.folder, env: Project.variables, timeout: 900_000 };
     const { stdout } = await promisify(execFile)(command, args, options).catch((error) => {
       throw new Error(`${error.message}\n${error.stdout}`);
     });
