@@ -34,9 +34,10 @@ export function readBytes(file: string, shell: Shell): Promise<Buffer> {
 
 /** The encoding of a file that starts with these bytes. What they announce wins over `--encoding`. */
 export function encodingOf(start: Buffer, declared = 'utf-8'): string {
-  if (/^(?:fffe0000|0000feff)/.test(start.toString('hex', 0, 4)))
+  const announced = detectEncoding(start);
+  if (announced === 'utf-32')
     throw new CommandFailure('The file is in UTF-32, which is not supported; save it as UTF-8.');
-  return detectEncoding(start) ?? declared;
+  return announced ?? declared;
 }
 
 /** Decodes part of a file, which `place` names. Bytes that are not valid are a failure. */

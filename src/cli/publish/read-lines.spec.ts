@@ -45,4 +45,11 @@ describe('readLines', () => {
     );
     await expect(read(Buffer.from('{}'), 9, 'klingon')).rejects.toThrow('There is no encoding "klingon"');
   });
+
+  it.each(['fffe00007b000000', '0000feff0000007b', '7b0000007d000000', '0000007b0000007d'])(
+    'names UTF-32 as the cause, with or without a byte-order mark: %s',
+    async (hex) => {
+      await expect(read(Buffer.from(hex, 'hex'), 9)).rejects.toThrow('The file is in UTF-32');
+    },
+  );
 });
