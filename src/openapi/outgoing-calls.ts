@@ -1,6 +1,7 @@
 import type { OperationObject, ParameterObject, PathsObject } from '@nestjs/swagger';
 import { type EditionDto, presentDialect } from '../admin/dialect.presenter.js';
 import { type ComposedRequest, composeRequest } from '../provider/compose-request.js';
+import { draftSample } from '../provider/draft-sample.js';
 import { requireEdition } from '../provider/provider.registry.js';
 import { withDefaults } from '../provider/settings.js';
 import { lowerCaseNames } from '../provider/signature.js';
@@ -56,9 +57,8 @@ function describeCall(provider: WebhookProvider, edition: EditionDto, entry: Cat
 function composeSample(provider: WebhookProvider, editionName: string, entry: CatalogEntry): ComposedRequest {
   const edition = requireEdition(provider, editionName);
   const settings = withDefaults(provider.settings, {});
-  const draft = { type: entry.type, data: JSON.stringify(entry.sample), meta: null, clientId: 1 };
   const envelope = edition.envelope({
-    event: { ...(provider.accept?.(draft, { clientIds: [1] }) ?? draft), id: 4988, occurredAt: EXAMPLE_TIME },
+    event: { ...draftSample(provider, entry, 1), id: 4988, occurredAt: EXAMPLE_TIME },
     account: { id: 1, handle: demoHandle(provider), settings },
     subscriptionId: 12,
     deliveryId: 5120,

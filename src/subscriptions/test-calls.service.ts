@@ -5,6 +5,7 @@ import { Courier } from '../delivery/courier.js';
 import type { Actor, Caller } from '../model/account.js';
 import type { Attempt } from '../model/delivery.js';
 import type { Subscription } from '../model/subscription.js';
+import { draftSample } from '../provider/draft-sample.js';
 import { PolyhookError } from '../provider/errors.js';
 import { ProviderRegistry } from '../provider/provider.registry.js';
 import { listensTo, topicsOf } from '../provider/topics.js';
@@ -54,9 +55,8 @@ export class TestCallsService {
       provider.catalog[0];
     if (!entry) throw new PolyhookError('conflict', `${provider.title} has no sample to send as a test.`);
 
-    const draft = { type: entry.type, data: JSON.stringify(entry.sample), meta: null, clientId };
     const event = {
-      ...(provider.accept?.(draft, { clientIds: [clientId] }) ?? draft),
+      ...draftSample(provider, entry, clientId),
       id: 0,
       accountId,
       settings: JSON.stringify(account.settings),
