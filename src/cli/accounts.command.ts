@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { MAX_PAGE_SIZE } from '../model/page.js';
 import { chooseAccount } from './connection/choose-account.js';
 import { connect } from './connection/connect.js';
 import { gather, showList } from './connection/show-list.js';
@@ -73,8 +74,10 @@ async function show(invocation: Invocation<ConnectionFlags & AccountFlags>): Pro
   const connection = await connect(invocation);
   const { client } = connection;
   const account = await chooseAccount(connection, { dialect: flags.dialect, account: args[0] });
-  const clients = await gather(client.accounts.clients(account.id).all({ limit: 1000 }));
-  const everySubscription = await gather(client.subscriptions.all({ account: account.id, limit: 1000 }));
+  const clients = await gather(client.accounts.clients(account.id).all({ limit: MAX_PAGE_SIZE }));
+  const everySubscription = await gather(
+    client.subscriptions.all({ account: account.id, limit: MAX_PAGE_SIZE }),
+  );
   const subscriptions = everySubscription.filter(({ status }) => status !== 'removed');
 
   terminal.result({ ...account, clients, subscriptions }, () => {

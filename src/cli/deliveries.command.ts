@@ -3,7 +3,7 @@ import type { Attempt, DeliveryDetail, DeliveryQuery } from '../client/index.js'
 import { DELIVERY_STATUSES } from '../model/delivery.js';
 import { accountFilter } from './connection/choose-account.js';
 import { connect } from './connection/connect.js';
-import { awaitOutcomes, exitCodeOf, showOutcome, showResult, statusOf } from './connection/outcome.js';
+import { awaitOutcomes, exitCodeOf, showOutcome, showResult, styledStatus } from './connection/outcome.js';
 import { showList } from './connection/show-list.js';
 import {
   accountFlag,
@@ -67,7 +67,7 @@ async function list(invocation: Invocation<ListFlags>): Promise<void> {
       PUBLISHED: (delivery) => timeOf(delivery.createdAt),
       EVENT: (delivery) => delivery.eventType,
       SUBSCRIPTION: (delivery) => delivery.subscriptionId,
-      STATUS: statusOf,
+      STATUS: styledStatus,
       ATTEMPTS: (delivery) => delivery.attemptCount,
       'NEXT ATTEMPT': (delivery) => timeOf(delivery.nextAttemptAt),
     },
@@ -106,7 +106,7 @@ function showDelivery(terminal: Terminal, delivery: DeliveryDetail): void {
   const after = last ? `, then up to ${later.length} more until ${timeOf(last)}` : ', the last';
   terminal.table([
     ['Delivery', delivery.id],
-    ['Status', statusOf(delivery)],
+    ['Status', styledStatus(delivery)],
     ['Event', `${delivery.eventId} (${delivery.eventType}), published ${timeOf(delivery.createdAt)}`],
     ['Subscription', `${delivery.subscriptionId}, of account ${delivery.accountId}`],
     ...(next ? [['Next attempt', `${timeOf(next)}${after}`]] : []),

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { Config } from '../config/config.js';
 import { SANDBOX_DATABASE } from '../server/server-settings.js';
 import type { RunningServer } from '../server/start-server.js';
+import { withExamples } from './invocation.js';
 import { runServer } from './run-server.js';
 import { showAttempt, showSandbox } from './sandbox-screen.js';
 import { settingsOf, withServerFlags } from './server-flags.js';
@@ -15,9 +16,8 @@ export function sandboxCommand(): Command {
   const sandbox = new Command('sandbox').description(
     'run a server to play with: demo accounts, an inbox and a clock that you can move',
   );
-  return withServerFlags(sandbox, DEFAULTS)
-    .addHelpText('after', '\nExample:\n  polyhook sandbox --port 4000')
-    .action(async (_flags: unknown, command: Command) => {
+  return withExamples(withServerFlags(sandbox, DEFAULTS), ['sandbox --port 4000']).action(
+    async (_flags: unknown, command: Command) => {
       const server = await runServer({ ...settingsOf(command, DEFAULTS), sandbox: true });
       try {
         await showAround(server);
@@ -25,7 +25,8 @@ export function sandboxCommand(): Command {
         await server.close();
         throw error;
       }
-    });
+    },
+  );
 }
 
 async function showAround({ app, url }: RunningServer): Promise<void> {

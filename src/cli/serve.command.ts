@@ -1,17 +1,16 @@
 import { Command } from 'commander';
 import { keyFileOf } from '../config/key-file.js';
+import { withExamples } from './invocation.js';
 import { runServer } from './run-server.js';
 import { settingsOf, withServerFlags } from './server-flags.js';
 
 /** `polyhook serve`. */
 export function serveCommand(): Command {
-  return withServerFlags(new Command('serve').description('run the server'))
+  const serve = withServerFlags(new Command('serve').description('run the server'))
     .option('--sandbox', 'add the movable clock and the inbox, and allow loopback subscribers')
-    .addHelpText(
-      'after',
-      '\nEach flag is also a variable: --admin-key is POLYHOOK_ADMIN_KEY.\n\nExample:\n  polyhook serve --port 8080 --database /var/lib/polyhook/db.sqlite',
-    )
-    .action(async (_flags: unknown, command: Command) => {
+    .addHelpText('after', '\nEach flag is also a variable: --admin-key is POLYHOOK_ADMIN_KEY.');
+  return withExamples(serve, ['serve --port 8080 --database /var/lib/polyhook/db.sqlite']).action(
+    async (_flags: unknown, command: Command) => {
       const settings = settingsOf(command);
       const { url } = await runServer(settings);
       const adminKeyFile =
@@ -25,5 +24,6 @@ export function serveCommand(): Command {
           adminKeyFile,
         }),
       );
-    });
+    },
+  );
 }

@@ -5,6 +5,7 @@ import {
   SERVER_SETTINGS,
   type ServerSettings,
 } from '../server/server-settings.js';
+import { collect } from './flags.js';
 
 const flagOf = (name: string): string => name.toLowerCase().replaceAll('_', '-');
 const optionOf = (name: string): string =>
@@ -18,11 +19,7 @@ export function withServerFlags(command: Command, defaults: Environment = {}): C
     command.option(`--${flagOf(name)} <value>`, help);
   }
   return command
-    .option(
-      '--dialect <file>',
-      'a module that exports a dialect of your own; may be repeated',
-      (file, files?: string[]) => [...(files ?? []), file],
-    )
+    .option('--dialect <file>', 'a module that exports a dialect of your own; may be repeated', collect)
     .option('--no-migrate', 'refuse a database that needs migrating, rather than migrate it');
 }
 

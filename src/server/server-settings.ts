@@ -3,6 +3,9 @@ import { DEFAULT_LIMITS, type Limits, limitVariable } from '../config/limits.js'
 import type { NodeRole, PolyhookOptions } from '../config/options.js';
 import { messageOf, quote, StartupError } from '../provider/errors.js';
 
+/** The port of a server that is given none. */
+export const DEFAULT_PORT = 3000;
+
 /** The database of a server that is given none. */
 export const DEFAULT_DATABASE = 'data/polyhook.sqlite';
 
@@ -14,7 +17,7 @@ export const LOG_LEVELS = ['error', 'warn', 'info', 'debug'] as const;
 
 /** Each setting of the standalone server, by its variable less `POLYHOOK_`. Its flag is the same in lower case. */
 export const SERVER_SETTINGS = {
-  PORT: 'the port to listen on; 0 picks a free one (default: PORT, or 3000)',
+  PORT: `the port to listen on; 0 picks a free one (default: PORT, or ${DEFAULT_PORT})`,
   HOST: 'the address to listen on (default: 127.0.0.1)',
   DATABASE: `a SQLite file or a postgres:// URL (default: ${DEFAULT_DATABASE})`,
   ADMIN_KEY: "the operator's key (default: made at first start, beside the SQLite file)",
@@ -66,7 +69,7 @@ export function readServerSettings(environment: Environment): ServerSettings {
   ]);
 
   return {
-    port: whole('POLYHOOK_PORT', 65_535) ?? whole('PORT', 65_535) ?? 3000,
+    port: whole('POLYHOOK_PORT', 65_535) ?? whole('PORT', 65_535) ?? DEFAULT_PORT,
     host: text('HOST') ?? '127.0.0.1',
     database: text('DATABASE') ?? DEFAULT_DATABASE,
     adminKey: text('ADMIN_KEY'),

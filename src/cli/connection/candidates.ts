@@ -5,12 +5,10 @@ import { isPostgresUrl } from '../../config/config.js';
 import { keyFileOf, readKeyFile } from '../../config/key-file.js';
 import { maskUrl } from '../../model/masking.js';
 import { quote } from '../../provider/errors.js';
-import { DEFAULT_DATABASE, SANDBOX_DATABASE } from '../../server/server-settings.js';
+import { DEFAULT_DATABASE, DEFAULT_PORT, SANDBOX_DATABASE } from '../../server/server-settings.js';
 import type { ConnectionFlags } from '../flags.js';
 import { CommandFailure, EXIT } from '../shell/failure.js';
 import type { Shell } from '../shell/shell.js';
-
-const DEFAULT_PORT = '3000';
 
 /** How to get a server, or to name one. */
 export const HOW_TO_CONNECT = [

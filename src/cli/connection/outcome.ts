@@ -22,7 +22,7 @@ export interface Outcome {
 }
 
 /** A delivery's status, in its colour. */
-export const statusOf = ({ status }: Delivery): Span => styled(STYLE_OF_STATUS[status], status);
+export const styledStatus = ({ status }: Delivery): Span => styled(STYLE_OF_STATUS[status], status);
 
 /** Waits until each delivery has made an attempt beyond those it is given with, or has ended, or time is up. */
 export async function awaitOutcomes(
@@ -57,7 +57,7 @@ export function showOutcome(terminal: Terminal, { delivery, attempt }: Outcome):
   const { id, subscriptionId, nextAttemptAt } = delivery;
   if (!attempt) {
     const why = nextAttemptAt ? `; subscription ${subscriptionId} may be paused, slow or behind` : '';
-    return terminal.line(styled('yellow', '… '), `Delivery ${id} is `, statusOf(delivery), `${why}.`);
+    return terminal.line(styled('yellow', '… '), `Delivery ${id} is `, styledStatus(delivery), `${why}.`);
   }
   showResult(terminal, attempt, `Delivery ${id} to `);
   if (attempt.reason === null) return;

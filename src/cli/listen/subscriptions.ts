@@ -1,6 +1,7 @@
 import { hostname } from 'node:os';
 import { ApiError } from '../../client/errors.js';
 import type { NewSubscription, PolyhookClient, Subscription } from '../../client/index.js';
+import { MAX_PAGE_SIZE } from '../../model/page.js';
 import { CommandFailure } from '../shell/failure.js';
 
 /** A listener's subscriptions name its process, so that a later listener can tell whether it is gone. */
@@ -17,7 +18,7 @@ export class ListenerSubscriptions {
 
   /** Removes what killed listeners of this machine left behind, and gives the last listener's secret. */
   async takeOver(): Promise<string | undefined> {
-    const { items } = await this.client.subscriptions.list({ account: this.accountId, limit: 1000 });
+    const { items } = await this.client.subscriptions.list({ account: this.accountId, limit: MAX_PAGE_SIZE });
     const earlier = items.filter(({ description }) => DESCRIPTION.test(description ?? ''));
     await this.remove(earlier.filter((each) => each.status !== 'removed' && isAbandoned(each)));
     return earlier[0] && ((await this.client.subscriptions.get(earlier[0].id)).secret ?? undefined);

@@ -1,3 +1,4 @@
+import { MAX_PAGE_SIZE } from '../../model/page.js';
 import { chooseAccount } from '../connection/choose-account.js';
 import { connect } from '../connection/connect.js';
 import { awaitOutcomes, exitCodeOf, showOutcome } from '../connection/outcome.js';
@@ -22,7 +23,7 @@ export async function triggerThroughServer(invocation: Invocation<TriggerFlags>)
   const account = await chooseAccount(connection, { dialect: dialect.name, account: flags.account });
   const receipt = await client.events.publish(account.id, event);
 
-  const deliveries = await gather(client.deliveries.all({ event: receipt.id, limit: 1000 }));
+  const deliveries = await gather(client.deliveries.all({ event: receipt.id, limit: MAX_PAGE_SIZE }));
   const unattempted = deliveries.reverse().map(({ id }) => ({ id, attemptCount: 0 }));
   const outcomes = flags.wait === 0 ? [] : await awaitOutcomes(client, unattempted, flags.wait);
   const latest = flags.wait === 0 ? deliveries : outcomes.map(({ delivery }) => delivery);
