@@ -27,7 +27,7 @@ import { SubscriptionsController } from './subscriptions.controller.js';
   ],
   providers: [Metrics],
 })
-export class AdminModule {}
+class AdminModule {}
 
 /** The operator API at a path, with any further modules that add routes to it. A mistyped field is refused. */
 export function mountAdmin(path: string, extensions: readonly Type[]): Mount {

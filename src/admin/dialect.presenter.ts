@@ -7,7 +7,7 @@ import { topicsOf } from '../provider/topics.js';
 import type { CatalogEntry, WebhookProvider } from '../provider/webhook-provider.js';
 
 /** One event type. */
-export class CatalogEntryDto implements CatalogEntry {
+class CatalogEntryDto implements CatalogEntry {
   @Field('string', { example: 'invoice.paid' }) type!: string;
   @Field('string') description!: string;
   @Field('object') sample!: object;
@@ -39,7 +39,7 @@ export class EditionDto {
 }
 
 /** One account setting. */
-export class SettingDto {
+class SettingDto {
   @Field('string', { example: 'rateLimit' }) name!: string;
   @Field('string') description!: string;
   @Field('string', { description: 'What is acceptable, in words.' }) expected!: string;

@@ -15,7 +15,7 @@ export class OverviewQuery {
 }
 
 /** The attempts of some stretch of time. */
-export class FiguresDto implements Figures {
+class FiguresDto implements Figures {
   @Field('date') startedAt!: Date;
   @Field('integer', { example: 310 }) succeeded!: number;
   @Field('integer', { example: 4, description: 'Answered, but not with a success.' }) rejected!: number;
@@ -26,7 +26,7 @@ export class FiguresDto implements Figures {
 }
 
 /** The deliveries that are still open. */
-export class BacklogDto {
+class BacklogDto {
   @Field('integer', { example: 0 }) pending!: number;
   @Field('integer', { example: 3 }) retrying!: number;
   @Field('date', { nullable: true, description: 'Since when a delivery has been free to go.' })

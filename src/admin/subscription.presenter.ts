@@ -11,7 +11,7 @@ import type { Settings } from '../provider/settings.js';
 import type { HeaderMap } from '../provider/signature.js';
 
 /** How a subscription's attempts have gone. */
-export class HealthDto {
+class HealthDto {
   @Field('integer', { example: 310 }) successCount!: number;
   @Field('integer', { example: 0, description: 'Failed attempts since the last success.' })
   failureStreak!: number;

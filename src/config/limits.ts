@@ -43,7 +43,11 @@ export function limitVariable(name: keyof Limits): string {
 
 /** Names a limit's setting, for the end of an error message. */
 export function raiseWith(name: keyof Limits): string {
-  return `the limit is set by ${limitVariable(name)} (limits.${name})`;
+  return `the limit is set by ${settingOf(name)}`;
+}
+
+function settingOf(name: keyof Limits): string {
+  return `${limitVariable(name)} (limits.${name})`;
 }
 
 /** The defaults, overridden by what is given. */
@@ -56,7 +60,7 @@ export function resolveLimits(given: Partial<Limits> = {}): Limits {
       );
     }
     if (!Number.isInteger(value) || value < 1 || value >= 2 ** 31) {
-      const setting = `${limitVariable(name as keyof Limits)} (limits.${name})`;
+      const setting = settingOf(name as keyof Limits);
       throw new StartupError(`${setting} must be a whole number from 1 to ${2 ** 31 - 1}, not ${value}.`);
     }
   }

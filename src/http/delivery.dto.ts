@@ -51,7 +51,7 @@ export class AttemptDto extends TestResultDto implements Attempt {
 }
 
 /** How the last attempt was signed. */
-export class SignatureDto implements SignatureDetail {
+class SignatureDto implements SignatureDetail {
   @Field('string', { example: 'webhook-signature' }) header!: string;
   @Field('string') recipe!: string;
   @Field('string', { description: 'The exact string that was signed.' }) signedContent!: string;

@@ -6,11 +6,18 @@ export type RouteMetadata = Readonly<Record<string | symbol, unknown>>;
 
 const OWN_ROUTE = Symbol.for('polyhook:route');
 
+/** The controllers that a module declares. */
+export function controllersOf(module: Type): Type[] {
+  return (Reflect.getMetadata('controllers', module) ?? []) as Type[];
+}
+
 /** Marks a module's controllers and their handlers as Polyhook's, and gives them the host's metadata too. */
 export function markRoutes(module: Type, metadata: RouteMetadata = {}): void {
   const marks: RouteMetadata = { ...metadata, [OWN_ROUTE]: true };
-  const controllers = (Reflect.getMetadata('controllers', module) ?? []) as Type[];
-  for (const target of controllers.flatMap((controller) => [controller, ...handlersOf(controller)])) {
+  for (const target of controllersOf(module).flatMap((controller) => [
+    controller,
+    ...handlersOf(controller),
+  ])) {
     for (const key of Reflect.ownKeys(marks)) Reflect.defineMetadata(key, marks[key], target);
   }
 }

@@ -1,6 +1,7 @@
 import type { INestApplication, Type } from '@nestjs/common';
 import { DECORATORS } from '@nestjs/swagger';
 import { type Mount, Mounts } from '../http/mount.js';
+import { controllersOf } from '../http/route-marks.js';
 
 /** A mount that has an OpenAPI document. */
 export interface DocumentedApi {
@@ -33,8 +34,7 @@ function describe(mount: Mount): DocumentedApi {
 }
 
 function hasDocumentedRoutes(module: Type): boolean {
-  const controllers = (Reflect.getMetadata('controllers', module) ?? []) as Type[];
-  return controllers.some(
+  return controllersOf(module).some(
     (controller) => !Reflect.hasMetadata(DECORATORS.API_EXCLUDE_CONTROLLER, controller),
   );
 }

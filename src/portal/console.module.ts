@@ -7,7 +7,7 @@ import { mountPortal } from './portal.module.js';
 
 /** The web console's page and files. */
 @Module({ controllers: [ConsoleController], providers: [ConsoleFiles] })
-export class ConsoleModule {}
+class ConsoleModule {}
 
 /** The console at a path, with the portal's API beneath it. */
 export function mountConsole(path: string): Mount[] {

@@ -30,7 +30,7 @@ class PortalOverviewController extends OverviewRoutes {}
     PortalDeliveriesController,
   ],
 })
-export class PortalModule {}
+class PortalModule {}
 
 /** Where the portal's API is, beneath the console. */
 export const PORTAL_PATH = 'portal';

@@ -4,12 +4,13 @@ import { AdminController } from '../admin/admin-controller.decorator.js';
 import { Clock } from '../config/clock.js';
 import { Field } from '../http/field.decorator.js';
 import { BodyOf } from '../http/parameter.decorators.js';
+import { toDate } from '../model/instant.js';
 import { TimeTravel } from './time-travel.js';
 
 const TEN_YEARS_IN_SECONDS = 315_360_000;
 
 /** How far to move the clock. */
-export class AdvanceClockDto {
+class AdvanceClockDto {
   @Field('number', { minimum: 0, maximum: TEN_YEARS_IN_SECONDS, example: 86_400 }) seconds!: number;
 }
 
@@ -37,7 +38,7 @@ export class ClockController {
   @ApiOkResponse({ type: ClockDto, description: 'The time, and that of the next retry.' })
   async read(): Promise<ClockDto> {
     const next = await this.timeTravel.nextRetry();
-    return { now: new Date(this.clock.now()), nextRetryAt: next === null ? null : new Date(next) };
+    return { now: new Date(this.clock.now()), nextRetryAt: toDate(next) };
   }
 
   @Post('advance')

@@ -3,7 +3,7 @@ import { Field } from '../http/field.decorator.js';
 import type { HeaderMap } from '../provider/signature.js';
 
 /** What the inbox can be told to answer. With `nothing`, it keeps the sender waiting. */
-export const INBOX_ANSWERS = ['200', '500', 'nothing'] as const;
+const INBOX_ANSWERS = ['200', '500', 'nothing'] as const;
 
 /** See `INBOX_ANSWERS`. */
 export type InboxAnswer = (typeof INBOX_ANSWERS)[number];

@@ -21,6 +21,10 @@ import { aliasMetrics } from './metrics-alias.js';
 import { serveAtRoot } from './root-dialect.js';
 import type { ServerSettings } from './server-settings.js';
 
+const CLOSE_CHECK_MS = 50;
+/** How long a busy connection may outlast the listening socket. */
+const CLOSE_GRACE_MS = 2000;
+
 /** A server that is listening. */
 export interface RunningServer {
   readonly app: INestApplication;
@@ -82,8 +86,8 @@ async function close(app: INestApplication, server: Server): Promise<void> {
   const timer = setInterval(() => {
     if (server.listening) return;
     server.closeIdleConnections();
-    if (++closingFor > 40) server.closeAllConnections();
-  }, 50);
+    if ((closingFor += CLOSE_CHECK_MS) > CLOSE_GRACE_MS) server.closeAllConnections();
+  }, CLOSE_CHECK_MS);
   await app.close().finally(() => clearInterval(timer));
 }
 

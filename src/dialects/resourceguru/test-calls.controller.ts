@@ -6,12 +6,12 @@ import { SubdomainController } from './subdomain-controller.decorator.js';
 import { ResourceGuruUrlTest } from './webhook.dto.js';
 
 /** What came of a webhook's test. The receiver's own body is never part of it. */
-export class ResourceGuruTestReply {
+class ResourceGuruTestReply {
   @Field('string[]', { optional: true, example: ['The receiver answered 422.'] }) errors?: string[];
 }
 
 /** What came of a URL's test. */
-export class ResourceGuruUrlTestReply {
+class ResourceGuruUrlTestReply {
   @Field('boolean', { example: true, description: 'The URL answered with a 2xx.' }) received!: boolean;
 }
 

@@ -7,7 +7,6 @@ import { publish } from './specimen.js';
 /** Checks of what a provider declares: its names, catalog, topics, settings and secrets. */
 export function declarationChecks(provider: WebhookProvider): ConformanceCheck[] {
   const { catalog, editions } = provider;
-  const isDelivered = (topics: readonly string[], type: string): boolean => listensTo(provider, topics, type);
 
   return named({
     'has a usable name, a title and distinct editions'() {
@@ -45,11 +44,11 @@ export function declarationChecks(provider: WebhookProvider): ConformanceCheck[]
     'has a topic for every event, and an event for every topic'() {
       const topics = editions.flatMap((edition) => topicsOf(provider, edition));
       for (const { type } of catalog)
-        assert.ok(isDelivered(topics, type), `No edition has a topic for ${type}.`);
+        assert.ok(listensTo(provider, topics, type), `No edition has a topic for ${type}.`);
       if (provider.openCatalog) return;
       for (const topic of topics) {
         assert.ok(
-          catalog.some(({ type }) => isDelivered([topic], type)),
+          catalog.some(({ type }) => listensTo(provider, [topic], type)),
           `No event has the topic ${topic}.`,
         );
       }
