@@ -94,12 +94,14 @@ function findSanction(
 
 function afterSuccess(health: Health, { startedAt }: AttemptFacts): Health {
   return {
-    ...health,
     successCount: health.successCount + 1,
     failureStreak: 0,
     failingSince: null,
     lastAttemptAt: Math.max(startedAt, health.lastAttemptAt ?? 0),
     lastSuccessAt: startedAt,
+    lastFailureAt: health.lastFailureAt,
+    lastFailureStatus: health.lastFailureStatus,
+    lastFailureReason: health.lastFailureReason,
   };
 }
 

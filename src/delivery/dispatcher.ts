@@ -17,8 +17,10 @@ import { send, type SenderParts } from './sender.js';
 import { TroubleLog } from './trouble-log.js';
 import { WorkerLease } from './worker-lease.js';
 
-/** About this much waits in memory to be sent, shared out among the lanes. */
-const PREFETCH_BYTES = 24 * 1024 * 1024;
+/** About this much waits to be sent, shared among the lanes: little enough to be collected as young garbage. */
+const PREFETCH_BYTES = 1024 * 1024;
+/** A lane's share is never less, or fetches and records would be too scattered. */
+const LANE_PREFETCH_BYTES = 24 * 1024;
 
 /**
  * The worker. Deliveries pass through it in stages: the keeper leases a subscription's lane, the feeder
@@ -116,7 +118,7 @@ export class Dispatcher {
 
   /** Each lane's share of the memory for deliveries that wait. */
   private get allowance(): number {
-    return PREFETCH_BYTES / this.keeper.lanes.size;
+    return Math.max(LANE_PREFETCH_BYTES, PREFETCH_BYTES / this.keeper.lanes.size);
   }
 
   private hear(signal: Signal): void {

@@ -22,6 +22,8 @@ export class Lane {
   /** Attempts in flight, and the slow ones among them. */
   inFlight = 0;
   slow = 0;
+  /** A request of its was slow, and none has been answered promptly since. */
+  sluggish = false;
   /** When it last had anything to do, by `performance.now()`. */
   lastBusyAt = performance.now();
   /** Grows whenever what was fetched is thrown away, which also voids a fetch that is under way. */
@@ -68,7 +70,7 @@ export class Lane {
 
   /** Its receiver is failing or slow, so it is the first to go without when room runs short. */
   get suspect(): boolean {
-    return this.slow > 0 || this.health.failureStreak > 0;
+    return this.sluggish || this.slow > 0 || this.health.failureStreak > 0;
   }
 
   /** It has nothing waiting and nothing started. */

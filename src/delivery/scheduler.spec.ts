@@ -91,6 +91,15 @@ describe('the scheduler', () => {
     expect(startsOf(healthy)).toBe(8);
   });
 
+  it('gives no further slot to a receiver that is known to be slow', () => {
+    const { offer, startsOf } = airfield({ concurrency: 8 });
+    const [slow, healthy] = [backlog(100), backlog(8)];
+    offer([slow]);
+    jest.advanceTimersByTime(250);
+    offer([healthy]);
+    expect([startsOf(slow), startsOf(healthy)]).toEqual([32, 8]);
+  });
+
   it('paces a lane to its rate, and follows a change of rate', () => {
     const { offer, startsOf } = airfield({});
     const lane = backlog(30, { ratePerSecond: 0.01 });

@@ -94,6 +94,7 @@ export class Scheduler {
       lane.slow--;
       this.slow--;
     }
+    if (lane.sluggish && performance.now() - flight.startedAt < SLOW_AFTER_MS) lane.sluggish = false;
     if (!lane.suspect) this.parked.delete(lane);
     if (this.parked.size > 0 && !this.crowded) this.unpark();
     this.offer(lane);
@@ -124,7 +125,9 @@ export class Scheduler {
     const flight = { lane, route, delivery, startedAt: performance.now() };
     lane.inFlight++;
     this.bytes += delivery.bytes;
-    this.prompt.add(flight);
+    // A receiver that is known to be slow would only hold a slot until it was set aside.
+    if (lane.sluggish) this.countSlow(lane);
+    else this.prompt.add(flight);
     this.watch ??= setInterval(() => this.setSlowAside(), SLOW_AFTER_MS / 4).unref();
     this.runway.launch(flight);
     return true;
@@ -154,13 +157,18 @@ export class Scheduler {
     this.parked.clear();
   }
 
+  private countSlow(lane: Lane): void {
+    lane.slow++;
+    this.slow++;
+  }
+
   private setSlowAside(): void {
     const cutoff = performance.now() - SLOW_AFTER_MS;
     for (const flight of this.prompt) {
       if (flight.startedAt > cutoff || this.slow >= this.limits.slowRequests) break;
       this.prompt.delete(flight);
-      flight.lane.slow++;
-      this.slow++;
+      flight.lane.sluggish = true;
+      this.countSlow(flight.lane);
     }
     if (this.prompt.size === 0) {
       clearInterval(this.watch);

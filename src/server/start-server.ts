@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { setFlagsFromString } from 'node:v8';
 import { type DynamicModule, type INestApplication, Module, type Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
@@ -42,6 +43,8 @@ export async function startServer(
   settings: ServerSettings,
   moreDialects: readonly Type[] = [],
 ): Promise<RunningServer> {
+  // Given a large machine, V8 lets the heap reach four times what is live before it collects.
+  setFlagsFromString('--heap-growing-percent=50');
   const dialects = [...builtInDialects, ...moreDialects, ...(await loadDialects(settings.dialectFiles))];
   const layout: PolyhookLayout = { dialects, admin: true, console: true, sandbox: settings.sandbox };
   const root: DynamicModule = {

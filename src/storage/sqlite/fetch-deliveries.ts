@@ -28,8 +28,32 @@ export function fetchDeliveries(
     lanes.flatMap(({ subscriptionId, count, ordered, except }) => {
       const parameters = { subscriptionId, count, now, except: JSON.stringify(except) };
       return [PENDING, ordered ? OLDEST_RETRY : DUE_RETRIES].flatMap((sql) =>
-        connection.prepare<QueuedDelivery>(sql).all(parameters),
+        connection.prepare<Row>(sql).raw().all(parameters).map(toQueued),
       );
     }),
   )();
+}
+
+/** The values of `QUEUED_COLUMNS`, in their order. */
+type Row = readonly unknown[];
+
+/** The driver makes an array about twice as fast as it makes an object. */
+function toQueued(row: Row): QueuedDelivery {
+  return {
+    id: row[0],
+    eventId: row[1],
+    subscriptionId: row[2],
+    status: row[3],
+    attemptCount: row[4],
+    failures: row[5],
+    dueAt: row[6],
+    accountId: row[7],
+    type: row[8],
+    clientId: row[9],
+    occurredAt: row[10],
+    settings: row[11],
+    meta: row[12],
+    bytes: row[13],
+    data: row[14],
+  } as QueuedDelivery;
 }
