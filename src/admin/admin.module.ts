@@ -36,6 +36,7 @@ export function mountAdmin(path: string, extensions: readonly Type[]): Mount {
     modules: [AdminModule, ...extensions],
     contract: { ...problemContract, strict: true },
     operator: true,
+    workerRoutes: /^\/v1\/metrics\/?$/i,
     bodyLimit: publishBodyLimit,
   };
 }

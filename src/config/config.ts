@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import { existsSync, rmSync } from 'node:fs';
 import { quote, StartupError } from '../provider/errors.js';
 import { safeEqual } from '../provider/signature.js';
 import { keyFileOf, type KeyKind, readOrCreateKeyFile } from './key-file.js';
@@ -35,6 +36,7 @@ export class Config {
   readonly publicUrl: string | null;
   readonly sandbox: boolean;
   private readonly adminKeyDigest: string;
+  private readonly madeKeyFiles: string[] = [];
 
   constructor(
     readonly options: PolyhookOptions,
@@ -65,6 +67,27 @@ export class Config {
     return safeEqual(hash('sha256', key), this.adminKeyDigest);
   }
 
+  /** The error for a secret key that does not open the database. A key that was made just now is not left lying. */
+  rejectSecretKey(): StartupError {
+    const { setting } = KEYS['secret-key'];
+    if (this.options.secretKey !== undefined) {
+      return new StartupError(
+        `${setting} is not the key that this database was encrypted with; set the right one, or give it as POLYHOOK_PREVIOUS_SECRET_KEY to rotate.`,
+      );
+    }
+    const file = keyFileOf(this.options.database, 'secret-key');
+    const state = this.madeKeyFiles.includes(file) ? 'is missing' : 'holds another key';
+    for (const made of this.madeKeyFiles) rmSync(made, { force: true });
+    return new StartupError(
+      `This database needs the secret key that it was encrypted with, and ${file} ${state}; put the right file there, or set ${setting}.`,
+    );
+  }
+
+  private keyFromFile(file: string): string {
+    if (!existsSync(file)) this.madeKeyFiles.push(file);
+    return readOrCreateKeyFile(file);
+  }
+
   private resolveKey(kind: KeyKind, given: string | undefined): string {
     const { setting, minLength } = KEYS[kind];
     const { database } = this.options;
@@ -73,7 +96,7 @@ export class Config {
         `${setting} must be set when the database is PostgreSQL, the same on every node.`,
       );
     }
-    const key = given ?? readOrCreateKeyFile(keyFileOf(database, kind));
+    const key = given ?? this.keyFromFile(keyFileOf(database, kind));
     if (key.length < minLength) {
       throw new StartupError(`${setting} must be at least ${minLength} characters long, not ${key.length}.`);
     }

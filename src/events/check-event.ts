@@ -3,7 +3,7 @@ import { DEFAULT_LIMITS, type Limits, raiseWith } from '../config/limits.js';
 import { compactJson, nestsDeeperThan } from '../json/json-text.js';
 import { RawJson, stringifyJson } from '../json/stringify-json.js';
 import { checkLine } from '../model/text-rules.js';
-import { InvalidInputError, messageOf, PolyhookError, quote, refuse } from '../provider/errors.js';
+import { InvalidInputError, messageOf, PolyhookError, refuse } from '../provider/errors.js';
 import type { EventDraft } from '../provider/webhook-provider.js';
 import type { EventInput } from './event-input.js';
 
@@ -66,7 +66,8 @@ export function atIndex<Result>(index: number | undefined, work: () => Result): 
 
 function toObjectText(field: string, value: object | string, limits: Limits): string {
   const text = serialise(field, value);
-  if (!text.startsWith('{')) throw InvalidInputError.of(field, `must be a JSON object, not ${quote(text)}`);
+  if (!text.startsWith('{'))
+    throw InvalidInputError.of(field, `must be a JSON object, not ${kindOfJson(text)}`);
   if (text.length * 3 > limits.eventBytes && Buffer.byteLength(text) > limits.eventBytes) {
     throw new PolyhookError(
       'too-large',
@@ -82,6 +83,12 @@ function toObjectText(field: string, value: object | string, limits: Limits): st
   if (!text.isWellFormed())
     throw InvalidInputError.of(field, 'holds half of a surrogate pair, which UTF-8 cannot carry');
   return text;
+}
+
+function kindOfJson(text: string): string {
+  if (text.startsWith('[')) return 'an array';
+  if (text.startsWith('"')) return 'a string';
+  return /^[a-z]/.test(text) ? text : 'a number';
 }
 
 function serialise(field: string, value: object | string): string {

@@ -1,3 +1,4 @@
+import { stringifyJson } from '../json/stringify-json.js';
 import { isOpen, type Subscription } from '../model/subscription.js';
 import { InvalidInputError, quote } from '../provider/errors.js';
 import { findEventType, listensTo } from '../provider/topics.js';
@@ -76,7 +77,7 @@ export class FanOut {
     const entry = this.provider.catalog.find((known) => known.type === type);
     if (!entry)
       throw InvalidInputError.of('sample', `cannot be used: ${quote(type)} has none, so give its data`);
-    return JSON.stringify(entry.sample);
+    return stringifyJson(entry.sample);
   }
 
   private audienceOf(type: string, clientId: number | null): readonly number[] {

@@ -1,6 +1,6 @@
 import { elementsOf, membersOf } from '../json/json-text.js';
 import { RawJson } from '../json/stringify-json.js';
-import { InvalidInputError, quote } from '../provider/errors.js';
+import { InvalidInputError, unknownField } from '../provider/errors.js';
 import { atIndex } from './check-event.js';
 import type { EventInput } from './event-input.js';
 
@@ -32,8 +32,7 @@ export function readBatchJson(text: string, most: number): EventInput[] {
 function readFields(text: string, known: readonly string[]): Map<string, string> {
   const fields = new Map<string, string>();
   for (const { key, value } of membersOf(text, known.length + 1)) {
-    if (!known.includes(key))
-      throw InvalidInputError.of(quote(key), `is not a field; the fields are ${known.join(', ')}`);
+    if (!known.includes(key)) throw new InvalidInputError([unknownField(key, known)]);
     if (fields.has(key)) throw InvalidInputError.of(key, 'must not be given twice');
     fields.set(key, value);
   }

@@ -9,6 +9,8 @@ import { readBody, USUAL_BODY_LIMIT } from './read-body.js';
 import { sendError } from './reply.js';
 import { attachContext, findContext } from './request-context.js';
 
+const ONLY_A_WORKER = 'This node only sends, as its POLYHOOK_ROLE (role) is worker; call an api node.';
+
 interface Entrance {
   readonly mount: Mount;
   readonly pattern: RegExp;
@@ -80,6 +82,10 @@ export class Gateway implements OnModuleInit {
     const basePath =
       request.url === request.originalUrl ? path.slice(0, path.length - rest.length) : request.baseUrl;
     const { config } = this;
+    if (config.role === 'worker' && !mount.workerRoutes?.test(rest)) {
+      request.resume();
+      return refuseBody(mount, request, response, new PolyhookError('not-found', ONLY_A_WORKER));
+    }
     const limit = mount.bodyLimit?.(rest, config.limits) ?? USUAL_BODY_LIMIT;
     const isWanted = (): boolean =>
       !limit.operatorOnly || config.isAdminKey(mount.contract.readKey(request) ?? '');

@@ -23,6 +23,8 @@ export interface Mount {
   readonly provider?: WebhookProvider;
   /** It is the operator API: whoever its guard lets in may see and change everything. */
   readonly operator?: boolean;
+  /** Matches the routes under the mount that a `worker` node serves too. */
+  readonly workerRoutes?: RegExp;
   /** For routes that take more than the usual body. `path` is the part after the mount's. */
   bodyLimit?(path: string, limits: Limits): BodyLimit | undefined;
 }

@@ -45,7 +45,10 @@ export function Id(name = 'id'): ParameterDecorator {
     const text = String(request.params[name]);
     const id = parseId(text);
     if (id === undefined)
-      throw new PolyhookError('not-found', `Nothing has the id ${quote(text)}: ids are whole numbers.`);
+      throw new PolyhookError(
+        'not-found',
+        `Nothing has the id ${quote(text)}: ids are whole numbers of up to 15 digits.`,
+      );
     return id;
   };
   return parameter(read, ApiParam({ name, type: 'integer', example: 1 }));

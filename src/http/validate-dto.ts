@@ -1,5 +1,5 @@
 import { getMetadataStorage, validateSync } from 'class-validator';
-import { type Issue, quote, refuse } from '../provider/errors.js';
+import { type Issue, refuse, unknownField } from '../provider/errors.js';
 import { typeValue } from './field.decorator.js';
 import type { Fields } from './parse-request.js';
 
@@ -22,8 +22,7 @@ export function validateDto<Dto extends object>(
   const unknown: Issue[] = [];
   for (const [name, value] of Object.entries(type.normalize?.(fields.values) ?? fields.values)) {
     if (known.includes(name)) Reflect.set(dto, name, typeValue(dto, name, value, fields));
-    else if (strict && unknown.length < 5)
-      unknown.push({ field: quote(name), message: `is not a field; the fields are ${known.join(', ')}` });
+    else if (strict && unknown.length < 5) unknown.push(unknownField(name, known));
   }
 
   const invalid = validateSync(dto, { stopAtFirstError: true }).map(({ property, constraints = {} }) => {

@@ -73,6 +73,12 @@ export function describeIssue({ field, message }: Issue): string {
   return `${field} ${message}`;
 }
 
+/** The issue of a field that does not exist. Its name is the caller's text, so an odd one is quoted. */
+export function unknownField(name: string, known: readonly string[]): Issue {
+  const field = /^[\w-]{1,80}$/.test(name) ? name : quote(name);
+  return { field, message: `is not a field; the fields are ${known.join(', ')}` };
+}
+
 /** Throws unless there are no issues. */
 export function refuse(issues: readonly Issue[]): void {
   if (issues.length > 0) throw new InvalidInputError(issues);

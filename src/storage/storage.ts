@@ -20,15 +20,13 @@ export class Storage {
     private readonly installationId: string,
   ) {}
 
-  static async open({ options, secretKey }: Config): Promise<Storage> {
+  static async open(config: Config): Promise<Storage> {
+    const { options } = config;
     let storage!: Storage;
     await openDatabase(options.database, {
       migrate: options.migrate ?? true,
       prepare: async (database) => {
-        const vault = await Vault.unlock(database, {
-          current: secretKey,
-          previous: options.previousSecretKey,
-        });
+        const vault = await Vault.unlock(database, config);
         const id = await database.write(({ query }) => establishFact(query, 'id', randomUUID()));
         storage = new Storage(database, vault, id);
       },

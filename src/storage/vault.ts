@@ -1,5 +1,5 @@
 import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from 'node:crypto';
-import { StartupError } from '../provider/errors.js';
+import type { Config } from '../config/config.js';
 import type { Database } from './database.js';
 import { establishFact, writeFact } from './installation.js';
 
@@ -15,22 +15,18 @@ const TAG_BYTES = 16;
 export class Vault {
   private constructor(private readonly key: Buffer) {}
 
-  /** Opens the installation's data key, making it on first use, and moves it from `previous` to `current`. */
-  static unlock(database: Database, keys: { current: string; previous?: string }): Promise<Vault> {
-    const current = Vault.derivedFrom(keys.current);
+  /** Opens the installation's data key, making it on first use, and moves it off any previous secret key. */
+  static unlock(database: Database, config: Config): Promise<Vault> {
+    const current = Vault.derivedFrom(config.secretKey);
+    const previous = config.options.previousSecretKey;
     return database.write(async ({ query }) => {
       const sealed = await establishFact(query, 'data-key', current.seal(randomBytes(32).toString('base64')));
       let dataKey = current.tryOpen(sealed);
-      if (dataKey === undefined && keys.previous !== undefined) {
-        dataKey = Vault.derivedFrom(keys.previous).tryOpen(sealed);
+      if (dataKey === undefined && previous !== undefined) {
+        dataKey = Vault.derivedFrom(previous).tryOpen(sealed);
         if (dataKey !== undefined) await writeFact(query, 'data-key', current.seal(dataKey));
       }
-      if (dataKey === undefined) {
-        throw new StartupError(
-          'POLYHOOK_SECRET_KEY (secretKey) is not the key that this database was encrypted with; ' +
-            'set the right one, or give it as POLYHOOK_PREVIOUS_SECRET_KEY to rotate.',
-        );
-      }
+      if (dataKey === undefined) throw config.rejectSecretKey();
       return new Vault(Buffer.from(dataKey, 'base64'));
     });
   }

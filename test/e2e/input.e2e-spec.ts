@@ -61,7 +61,7 @@ describe('a body', () => {
     ['a trailing comma', '{"type":"a.b",}', {}, 400, 'at character 15'],
     ['an array', '[]', {}, 400, 'must be a JSON object'],
     ['a field given twice', '{"type":"a.b","type":"a.c","data":{}}', {}, 422, 'type must not be given twice'],
-    ['a misspelt field', '{"type":"a.b","dta":{}}', {}, 422, '"dta" is not a field'],
+    ['a misspelt field', '{"type":"a.b","dta":{}}', {}, 422, 'dta is not a field'],
     ['a wrong type', '{"type":7,"data":{}}', {}, 422, 'type must be a string'],
   ])('with %s is refused, and the error says so', async (_name, body, headers, status, cause) => {
     expect((await must(status, server.admin.post(events, body, headers))).detail).toContain(cause);

@@ -68,7 +68,7 @@ describe('a server with a 256 MB heap', () => {
       422,
       'type must be a string',
     ],
-    ['16 MiB of fields', '/batch', () => `{${flood('"a":0,')}"a":0}`, 422, '"a" is not a field'],
+    ['16 MiB of fields', '/batch', () => `{${flood('"a":0,')}"a":0}`, 422, 'a is not a field'],
     ['16 MiB of nesting', '/batch', () => batch(flood('[')), 400, 'POLYHOOK_LIMIT_NESTING'],
     [
       '16 MiB of escapes in a string that never ends',

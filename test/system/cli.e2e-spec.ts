@@ -276,7 +276,7 @@ describe('publish', () => {
       '{"type":"order/payd","data":{"id":1}}',
       'Tiendanube has no event "order/payd". Did you mean order/paid?',
     ],
-    ['{"type":"order/paid","payload":{}}', '"payload" is not a field'],
+    ['{"type":"order/paid","payload":{}}', 'payload is not a field'],
     ['{"type":"order/paid","data":{}}', 'data.id is required for order/paid.'],
     ['{"type":"order/paid","data":{"id":"\xe9"}}', 'the bytes are not valid UTF-8'],
   ])('names the line of %s, publishes all before it, and goes on once it is mended', async (bad, cause) => {

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Api, bearer, must } from '../support/api.js';
 import { newDatabase, newFolder } from '../support/database.js';
@@ -26,6 +26,28 @@ it('PostgreSQL needs its keys to be set', async () => {
   await expect(TestServer.start({ database, secretKey: undefined })).rejects.toThrow(
     /POLYHOOK_SECRET_KEY .*must be set/,
   );
+});
+
+it('names a key file that is missing, and leaves no wrong key in its place', async () => {
+  const settings = { database: await newDatabase('sqlite'), secretKey: undefined };
+  const file = `${settings.database}.secret-key`;
+  await (await TestServer.start(settings)).close();
+  renameSync(file, `${file}.kept`);
+  await expect(TestServer.start(settings)).rejects.toThrow(`${file} is missing`);
+  expect(existsSync(file)).toBe(false);
+
+  renameSync(`${file}.kept`, file);
+  await (await TestServer.start(settings)).close();
+});
+
+it('serves only health and metrics on a worker', async () => {
+  const worker = await TestServer.start({ role: 'worker', sandbox: false });
+  await must(200, worker.http.get('/health'));
+  await must(200, worker.http.get('/metrics', worker.admin.headers));
+  await must(404, worker.http.get('/standard/v1/webhooks'));
+  const refusal = await must(404, worker.admin.post('/accounts', { dialect: 'standard', name: 'Shop' }));
+  expect(refusal.detail).toContain('POLYHOOK_ROLE');
+  await worker.close();
 });
 
 it('has safe defaults: private key files, no accounts, no sandbox and no loopback subscribers', async () => {
