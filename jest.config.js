@@ -19,16 +19,16 @@ export default {
   maxWorkers: 2,
   workerIdleMemoryLimit: '2GB',
   projects: [
-    // `npm test` runs these four. Every suite in test/e2e runs once on each database.
+    // `npm test` runs these three. Every suite in test/e2e runs once on each database.
     project('unit', ['src/**/*.spec.ts', 'console/src/**/*.spec.ts']),
     project('sqlite', ['test/e2e/**/*.e2e-spec.ts'], { globals: { DATABASE: 'sqlite' } }),
     project('postgres', ['test/e2e/**/*.e2e-spec.ts'], {
       globals: { DATABASE: 'postgres' },
       ...withPostgres,
     }),
-    project('system', ['test/system/**/*.e2e-spec.ts'], withPostgres),
 
     // The slower suites, each with an npm script of its own.
+    project('system', ['test/system/**/*.e2e-spec.ts'], withPostgres),
     project('interop', ['test/interop/**/*.interop-spec.ts']),
     project('faults', ['test/faults/**/*.fault-spec.ts'], withPostgres),
     project('browser', ['test/browser/**/*.browser-spec.ts']),
