@@ -100,6 +100,23 @@ describe('the scheduler', () => {
     expect([startsOf(slow), startsOf(healthy)]).toEqual([32, 8]);
   });
 
+  it.each([
+    ['was slow once', (lane: Lane) => (lane.sluggish = true)],
+    ['failed once', (lane: Lane) => (lane.health = { ...lane.health, failureStreak: 1 })],
+  ])('lets a lane that %s show that it has recovered, while others hang', (_name, spoil) => {
+    const { offer, land, startsOf, flying } = airfield({ concurrency: 8, slowRequests: 128 });
+    offer(range(10).map(() => backlog(100)));
+    jest.advanceTimersByTime(10_000);
+    const recovered = backlog(5);
+    spoil(recovered);
+    offer([recovered]);
+    expect(startsOf(recovered)).toBe(1);
+
+    recovered.health = { ...recovered.health, failureStreak: 0 };
+    land(flying.length - 1);
+    expect(startsOf(recovered)).toBe(5);
+  });
+
   it('paces a lane to its rate, and follows a change of rate', () => {
     const { offer, startsOf } = airfield({});
     const lane = backlog(30, { ratePerSecond: 0.01 });

@@ -110,6 +110,14 @@ export class Scheduler {
     return this.slow >= this.limits.slowRequests / 2 || this.bytes >= CROWDED_BYTES;
   }
 
+  /** Even in a crowd a suspect keeps one request, for only an answer can show that it has recovered. */
+  private hasRoomForSuspect(lane: Lane): boolean {
+    if (!this.crowded) return true;
+    return (
+      lane.inFlight === 0 && this.slow < this.limits.slowRequests * 0.75 && this.bytes < 2 * CROWDED_BYTES
+    );
+  }
+
   private hasRoom(): boolean {
     return this.prompt.size < this.limits.concurrency && this.runway.isOpen();
   }
@@ -136,7 +144,7 @@ export class Scheduler {
   /** Sets a lane aside, until its rate limit lets it go on or until there is room for suspects again. */
   private holdBack(lane: Lane, now: number): boolean {
     if (lane.pacedUntil > now) this.pace(lane, lane.pacedUntil - now);
-    else if (lane.suspect && this.crowded) this.parked.add(lane);
+    else if (lane.suspect && !this.hasRoomForSuspect(lane)) this.parked.add(lane);
     else return false;
     return true;
   }

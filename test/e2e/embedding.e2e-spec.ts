@@ -201,6 +201,12 @@ describe('in a host with habits of its own', () => {
       const client = await polyhook.createClient(account.id, { name: 'Auditor', role: 'reader' });
       const webhooks = api.at('/standard/v1/webhooks', bearer(client.apiKey));
       await must(200, webhooks.get());
+      await polyhook.updateClient(account.id, client.id, { name: 'Inspector' });
+      expect((await polyhook.listClients(account.id)).at(-1)).toMatchObject({ name: 'Inspector' });
+      expect((await polyhook.listAccounts({ handle: account.handle })).items).toMatchObject([
+        { id: account.id },
+      ]);
+      expect(await polyhook.getSubscription(subscription.id)).toMatchObject({ secret: subscription.secret });
       await polyhook.revokeClient(account.id, client.id);
       await must(401, webhooks.get());
 
