@@ -1,5 +1,6 @@
 import type { Clock } from '../config/clock.js';
 import type { Limits } from '../config/limits.js';
+import { Roster } from '../model/roster.js';
 import type { QueuedDelivery } from '../storage/queue.js';
 import type { Lane } from './lane.js';
 import type { Route } from './route.js';
@@ -39,7 +40,7 @@ export class Scheduler {
   private readonly backlogged = new Map<Lane, number>();
   private readonly parked = new Set<Lane>();
   private readonly paced = new Map<Lane, NodeJS.Timeout>();
-  private readonly prompt = new Set<Flight>();
+  private readonly prompt = new Roster<Flight>();
   private slow = 0;
   private bytes = 0;
   private watch: NodeJS.Timeout | undefined;
@@ -172,7 +173,7 @@ export class Scheduler {
 
   private setSlowAside(): void {
     const cutoff = performance.now() - SLOW_AFTER_MS;
-    for (const flight of this.prompt) {
+    for (const flight of this.prompt.list()) {
       if (flight.startedAt > cutoff || this.slow >= this.limits.slowRequests) break;
       this.prompt.delete(flight);
       flight.lane.sluggish = true;

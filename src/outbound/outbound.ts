@@ -1,5 +1,6 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { Config } from '../config/config.js';
+import { Roster } from '../model/roster.js';
 import { ConnectionPool } from './connection-pool.js';
 import { Connector } from './connector.js';
 import { credentialsOf } from './credentials.js';
@@ -10,7 +11,7 @@ import { Exchange, type OutboundRequest, type Reply } from './exchange.js';
 @Injectable()
 export class Outbound implements OnApplicationShutdown {
   private readonly pool: ConnectionPool;
-  private readonly exchanges = new Set<Exchange>();
+  private readonly exchanges = new Roster<Exchange>();
 
   constructor(guard: EgressGuard, { options }: Config) {
     this.pool = new ConnectionPool(new Connector(guard, options));
@@ -30,7 +31,7 @@ export class Outbound implements OnApplicationShutdown {
 
   /** Breaks off every request in flight. */
   abortAll(): void {
-    for (const exchange of this.exchanges) exchange.abort();
+    for (const exchange of this.exchanges.list()) exchange.abort();
   }
 
   onApplicationShutdown(): void {
