@@ -35,7 +35,10 @@ export class PolyhookModule {
       options.imports,
     );
 
-    const routes = mounts.flatMap(({ path, modules }) => modules.map((module) => ({ path, module })));
+    // Express tries routes in order, and the operator API's route for publishing is by far the busiest.
+    const routes = mounts
+      .toSorted((a, b) => Number(b.operator ?? false) - Number(a.operator ?? false))
+      .flatMap(({ path, modules }) => modules.map((module) => ({ path, module })));
     for (const { module } of routes) markRoutes(module, options.routeMetadata);
     return {
       module: PolyhookModule,

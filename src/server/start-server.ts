@@ -4,7 +4,6 @@ import type { AddressInfo } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
 import { type DynamicModule, type INestApplication, Module, type Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { ExpressAdapter } from '@nestjs/platform-express';
 import { ScheduleModule } from '@nestjs/schedule';
 import { builtInDialects } from '../dialects/index.js';
 import { ErrorFilter } from '../http/error.filter.js';
@@ -20,6 +19,7 @@ import { JsonLogger } from './json-logger.js';
 import { loadDialects } from './load-dialects.js';
 import { aliasMetrics } from './metrics-alias.js';
 import { serveAtRoot } from './root-dialect.js';
+import { ServerAdapter } from './server-adapter.js';
 import type { ServerSettings } from './server-settings.js';
 
 const CLOSE_CHECK_MS = 50;
@@ -52,7 +52,7 @@ export async function startServer(
     imports: [PolyhookModule.forRoot({ ...settings, ...layout })],
   };
 
-  const adapter = new ExpressAdapter();
+  const adapter = new ServerAdapter();
   adapter.disable('x-powered-by');
   adapter.set('trust proxy', settings.trustProxy);
   adapter.use(aliasMetrics);
