@@ -1,4 +1,4 @@
-import { definedOnly } from '../model/text-rules.js';
+import { definedOnly } from '../model/defined-only.js';
 import { StartupError } from '../provider/errors.js';
 
 const MIB = 1024 * 1024;

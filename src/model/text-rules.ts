@@ -18,10 +18,3 @@ export function checkText(field: string, value: string | null | undefined, maxLe
   const storable = !value.includes('\0') && value.isWellFormed();
   return storable ? [] : [{ field, message: 'must not contain NUL or broken Unicode' }];
 }
-
-/** The members that are not undefined, so that spreading a partial change overwrites nothing by accident. */
-export function definedOnly<Fields extends object>(fields: Fields): Partial<Fields> {
-  return Object.fromEntries(
-    Object.entries(fields).filter(([, value]) => value !== undefined),
-  ) as Partial<Fields>;
-}

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull, LessThan } from 'typeorm';
 import type { Account } from '../model/account.js';
+import { definedOnly } from '../model/defined-only.js';
 import type { IdRange } from '../model/page.js';
-import { definedOnly } from '../model/text-rules.js';
 import type { Settings } from '../provider/settings.js';
 import { Database, type Session, type Transaction } from './database.js';
 import { AccountEntity } from './entities/account.entity.js';

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { type FindOptionsWhere, IsNull } from 'typeorm';
 import type { Client, Role } from '../model/account.js';
-import { definedOnly } from '../model/text-rules.js';
+import { definedOnly } from '../model/defined-only.js';
 import type { Session, Transaction } from './database.js';
 import { ClientEntity } from './entities/client.entity.js';
 import { Vault } from './vault.js';

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { type FindOptionsWhere, LessThan, Not } from 'typeorm';
 import type { Scope } from '../model/account.js';
+import { definedOnly } from '../model/defined-only.js';
 import type { IdRange } from '../model/page.js';
 import type { Health, Subscription, SubscriptionStatus } from '../model/subscription.js';
-import { definedOnly } from '../model/text-rules.js';
 import type { Settings } from '../provider/settings.js';
 import type { Session, Transaction } from './database.js';
 import { SubscriptionEntity } from './entities/subscription.entity.js';

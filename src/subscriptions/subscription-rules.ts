@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Config } from '../config/config.js';
 import { type Actor, OPERATOR } from '../model/account.js';
+import { definedOnly } from '../model/defined-only.js';
 import type { Subscription, SubscriptionLimits } from '../model/subscription.js';
-import { checkLine, checkText, definedOnly } from '../model/text-rules.js';
+import { checkLine, checkText } from '../model/text-rules.js';
 import { EgressGuard } from '../outbound/egress-guard.js';
 import { Outbound } from '../outbound/outbound.js';
 import { InvalidInputError, type Issue, PolyhookError, quote, refuse } from '../provider/errors.js';
