@@ -25,7 +25,11 @@ const fickleEdition: Edition = {
   },
 };
 
-@Dialect({ provider: { ...standardProvider, name: 'fickle', title: 'Fickle', editions: [fickleEdition] } })
+const catalog = [{ type: 'id.huge', description: 'An id past 2^53.', sample: { id: 9007199254740993n } }];
+
+@Dialect({
+  provider: { ...standardProvider, name: 'fickle', title: 'Fickle', catalog, editions: [fickleEdition] },
+})
 class FickleModule {}
 
 let server: TestServer;
@@ -340,6 +344,15 @@ describe('operational events', () => {
     await server.publishNumbered((await subscribe(500, {}, retrying())).account, 1);
     await server.advance(DAY);
     expect(operators.map(({ receiver }) => receiver.calls.length)).toEqual([2, 1]);
+  });
+});
+
+describe("a dialect's sample", () => {
+  it('is sent with its BigInts exact', async () => {
+    const { account, receiver } = await subscribe(200, {}, { dialect: 'fickle' });
+    await server.publish(account, { type: 'id.huge', sample: true });
+    await server.settle();
+    expect(receiver.calls[0].body).toContain('"data":{"id":9007199254740993}');
   });
 });
 
