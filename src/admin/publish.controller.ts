@@ -8,7 +8,7 @@ import { readBatchJson, readEventJson } from '../events/read-event-json.js';
 import { MountedController } from '../http/controller.decorators.js';
 import type { BodyLimit } from '../http/mount.js';
 import { Id } from '../http/parameter.decorators.js';
-import { readJsonText } from '../http/parse-request.js';
+import { scanJsonBody } from '../http/parse-request.js';
 import { sendBody } from '../http/reply.js';
 import { AdminGuard } from './admin.guard.js';
 import { PublishBatchDto, PublishEventDto, ReceiptDto, ReceiptsDto } from './event.dto.js';
@@ -51,7 +51,7 @@ export class PublishController {
     @Req() request: IncomingMessage,
     @Res() response: ServerResponse,
   ): Promise<void> {
-    sendBody(response, await this.publisher.publish(accountId, readEventJson(readJsonText(request))));
+    sendBody(response, await this.publisher.publish(accountId, scanJsonBody(request, readEventJson)));
   }
 
   @Post('batch')
@@ -65,7 +65,7 @@ export class PublishController {
     @Req() request: IncomingMessage,
     @Res() response: ServerResponse,
   ): Promise<void> {
-    const events = readBatchJson(readJsonText(request), this.config.limits.batchEvents);
+    const events = scanJsonBody(request, (scanner) => readBatchJson(scanner, this.config.limits.batchEvents));
     sendBody(response, { items: await this.publisher.publishMany(accountId, events) });
   }
 }

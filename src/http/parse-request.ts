@@ -1,9 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { raiseWith } from '../config/limits.js';
 import { decodeText, detectEncoding } from '../json/decode-text.js';
-import { checkJsonSyntax } from '../json/json-syntax.js';
-import { nestsDeeperThan } from '../json/json-text.js';
-import { messageOf, PolyhookError, quote } from '../provider/errors.js';
+import { JsonScanner, TooDeepError } from '../json/json-scanner.js';
+import { PolyhookError, quote } from '../provider/errors.js';
 import { type FormFields, parseForm } from './parse-form.js';
 import { contextOf } from './request-context.js';
 
@@ -16,24 +15,28 @@ export interface Fields {
   readonly untyped: boolean;
 }
 
-/** The body as the text of a JSON object that is known to be valid. No body counts as `{}`. */
-export function readJsonText(request: IncomingMessage): string {
+/** Has `read` take the body, which must be a JSON object. No body counts as `{}`. */
+export function scanJsonBody<Result>(
+  request: IncomingMessage,
+  read: (scanner: JsonScanner) => Result,
+): Result {
   const { body, config } = contextOf(request);
   const text = decodeText(body, charsetOf(request)).trim() || '{}';
   const { nesting } = config.limits;
-  if (nestsDeeperThan(text, nesting + ENVELOPE_DEPTH)) {
-    throw new PolyhookError(
-      'bad-request',
-      `The JSON nests more than ${nesting} deep; ${raiseWith('nesting')}.`,
-    );
-  }
   try {
-    checkJsonSyntax(text);
+    if (text.startsWith('{')) return JsonScanner.scan(text, read, nesting + ENVELOPE_DEPTH);
+    JsonScanner.scan(text, (scanner) => scanner.value(), nesting + ENVELOPE_DEPTH);
   } catch (error) {
-    throw new PolyhookError('malformed-body', `The body is not valid JSON: ${messageOf(error)}.`);
+    if (error instanceof TooDeepError)
+      throw new PolyhookError(
+        'bad-request',
+        `The JSON nests more than ${nesting} deep; ${raiseWith('nesting')}.`,
+      );
+    if (error instanceof SyntaxError)
+      throw new PolyhookError('malformed-body', `The body is not valid JSON: ${error.message}.`);
+    throw error;
   }
-  if (!text.startsWith('{')) throw new PolyhookError('malformed-body', 'The body must be a JSON object.');
-  return text;
+  throw new PolyhookError('malformed-body', 'The body must be a JSON object.');
 }
 
 /** The body's fields, from JSON or, where the API takes them, from a form. */
@@ -48,7 +51,8 @@ export function readBodyFields(request: IncomingMessage): Fields {
     // `curl -d` calls whatever it sends a form, JSON included.
     if (!/^\s*[{[]/.test(form)) return { values: parseForm(form, charset), untyped: true };
   }
-  return { values: JSON.parse(readJsonText(request)) as Record<string, unknown>, untyped: false };
+  const text = scanJsonBody(request, (scanner) => scanner.value());
+  return { values: JSON.parse(text) as Record<string, unknown>, untyped: false };
 }
 
 /** The query string's fields, whatever parser the host has chosen for its own. An empty one counts as absent. */

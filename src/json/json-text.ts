@@ -32,7 +32,7 @@ function endOfString(text: string, start: number): number {
 }
 
 /** The text between the top-level commas of an object or array. */
-function splitContainer(text: string, most: number): string[] {
+function splitContainer(text: string): string[] {
   const parts: string[] = [];
   let depth = 0;
   let start = 0;
@@ -43,16 +43,16 @@ function splitContainer(text: string, most: number): string[] {
     } else if (opens(code)) {
       if (++depth === 1) start = index + 1;
     } else if ((code === COMMA && depth === 1) || (closes(code) && --depth === 0)) {
-      if (parts.push(text.slice(start, index)) >= most) break;
+      parts.push(text.slice(start, index));
       start = index + 1;
     }
   }
   return parts.length === 1 && parts[0]?.trim() === '' ? [] : parts;
 }
 
-/** The members of a JSON object, in order, repeated keys included; the first `most` of them. */
-export function membersOf(objectText: string, most = Infinity): JsonMember[] {
-  return splitContainer(objectText, most).map((text) => {
+/** The members of a JSON object, in order, repeated keys included. */
+export function membersOf(objectText: string): JsonMember[] {
+  return splitContainer(objectText).map((text) => {
     const keyStart = text.indexOf('"');
     const keyEnd = endOfString(text, keyStart);
     const written = text.slice(keyStart + 1, keyEnd);
@@ -61,9 +61,9 @@ export function membersOf(objectText: string, most = Infinity): JsonMember[] {
   });
 }
 
-/** The text of each element of a JSON array; the first `most` of them. */
-export function elementsOf(arrayText: string, most = Infinity): string[] {
-  return splitContainer(arrayText, most).map((element) => element.trim());
+/** The text of each element of a JSON array. */
+export function elementsOf(arrayText: string): string[] {
+  return splitContainer(arrayText).map((element) => element.trim());
 }
 
 /** A JSON object made of members kept as they were, and of new ones given as a key and a value's text. */

@@ -1,4 +1,4 @@
-import { checkJsonSyntax } from './json-syntax.js';
+import { checkJsonSyntax } from './json-scanner.js';
 
 /** JSON text that `stringifyJson` writes out as it is. */
 export class RawJson {

@@ -1,4 +1,4 @@
-import { checkJsonSyntax } from '../../json/json-syntax.js';
+import { checkJsonSyntax } from '../../json/json-scanner.js';
 import { elementsOf, joinMembers, membersOf } from '../../json/json-text.js';
 import { parseId } from '../../model/page.js';
 import { quote } from '../../provider/errors.js';

@@ -1,4 +1,4 @@
-import { checkJsonSyntax } from '../../json/json-syntax.js';
+import { checkJsonSyntax } from '../../json/json-scanner.js';
 import { messageOf } from '../../provider/errors.js';
 import { CommandFailure } from '../shell/failure.js';
 

@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import { checkEventForm, fingerprintOf } from '../../events/check-event.js';
 import type { EventInput } from '../../events/event-input.js';
 import { readEventJson } from '../../events/read-event-json.js';
+import { JsonScanner } from '../../json/json-scanner.js';
 import { PolyhookError } from '../../provider/errors.js';
 import { requireJsonObject } from '../input/json-object.js';
 import { type Catalog, requireEvent } from '../input/names.js';
@@ -38,7 +39,7 @@ export async function* readEvents(
     const json = requireJsonObject(text, place, FORMAT);
     let event: EventInput;
     try {
-      const given = readEventJson(json);
+      const given = JsonScanner.scan(json, readEventJson);
       const checked = checkEventForm(given);
       if (!catalog.openCatalog) requireEvent(catalog, checked.type);
       event = { ...given, idempotencyKey: checked.idempotencyKey ?? keyOf(fingerprintOf(checked)) };
