@@ -1,7 +1,7 @@
 import { type Figures, median } from './figures.js';
 import { round, TITLES } from './tables.js';
 
-const [WIDTH, LEFT, BARS, TOP, ROW] = [760, 230, 440, 56, 36];
+const [WIDTH, LEFT, BARS, TOP, ROW] = [800, 264, 450, 56, 36];
 
 /** Throughput as an SVG bar chart: the median of each sender, with a line from its lowest run to its highest. */
 export function drawChart(figures: Figures): string {

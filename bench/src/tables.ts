@@ -22,28 +22,25 @@ export function round(value: number): string {
 export function tabulate(figures: Figures): string {
   const show = (name: string, unit = ''): string => {
     const samples = figures[name];
-    if (!samples) return '–';
-    const spread =
-      samples.length > 1 ? ` (${round(Math.min(...samples))}–${round(Math.max(...samples))})` : '';
-    return `${round(median(samples))}${unit}${spread}`;
+    return samples ? summarise(samples, unit, round) : '–';
   };
   const ratio = (name: string, base: string): string => {
-    const value = median(figures[`${name}.rate`] ?? []) / median(figures[`${base}.rate`] ?? []);
-    return Number.isNaN(value) ? '–' : `${value.toFixed(2)}×`;
+    const [rates, baseRates] = [figures[`${name}.rate`], figures[`${base}.rate`]];
+    if (!rates || !baseRates) return '–';
+    // The machine's speed drifts, so a rate is compared only with one from the same run.
+    const ratios = rates.map((rate, run) => rate / (baseRates[run] ?? NaN));
+    return summarise(ratios, '×', (value) => value.toFixed(2));
   };
   const against =
     (name: string, base: (database: string) => string) =>
     (database: string): string =>
-      `${ratio(`${name}.${database}`, base(database))}: ${show(`${name}.${database}.rate`, '/s')}`;
+      ratio(`${name}.${database}`, base(database));
   const own = (database: string): string => `throughput.${database}`;
   const figure =
     (name: string, part: string, unit: string) =>
     (database: string): string =>
       show(`${name}.${database}.${part}`, unit);
-  const versus =
-    (peer: string) =>
-    (database: string): string =>
-      ratio(own(database), own(peer));
+  const versus = (peer: string): ((database: string) => string) => against('throughput', () => own(peer));
 
   const rows: [string, string, (database: string) => string][] = [
     ['Throughput, against BullMQ', '≥ 2× on SQLite', versus('bullmq')],
@@ -56,7 +53,7 @@ export function tabulate(figures: Figures): string {
     ['Slowest list, with a long history', '< 50 ms', figure('history', 'slowestList', ' ms')],
     [
       'One event a request, on an `api` node',
-      `≥ 0.6× of an empty Nest route: ${show('accept.nest.rate', '/s')}`,
+      `≥ 0.6× of an empty Nest route's ${show('accept.nest.rate', '/s')}`,
       against('accept', () => 'accept.nest'),
     ],
     [
@@ -86,6 +83,12 @@ export function tabulate(figures: Figures): string {
       rows.map(([measure, target, cell]) => [measure, target, cell('sqlite'), cell('postgres')]),
     ),
   ].join('\n\n');
+}
+
+function summarise(samples: number[], unit: string, format: (value: number) => string): string {
+  const spread =
+    samples.length > 1 ? ` (${format(Math.min(...samples))}–${format(Math.max(...samples))})` : '';
+  return `${format(median(samples))}${unit}${spread}`;
 }
 
 function table(head: string[], rows: string[][]): string {
