@@ -18,6 +18,8 @@ export default {
   testTimeout: 60_000,
   maxWorkers: 2,
   workerIdleMemoryLimit: '2GB',
+  // A worker that has loaded Nest for dozens of suites can take longer to exit than the default half second.
+  workerGracefulExitTimeout: 3000,
   projects: [
     // `npm test` runs these three. Every suite in test/e2e runs once on each database.
     project('unit', ['src/**/*.spec.ts', 'console/src/**/*.spec.ts']),
