@@ -2,6 +2,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import type { Dispatcher } from 'undici';
 import type { HeaderMap } from '../provider/signature.js';
 import type { Connection, ConnectionPool } from './connection-pool.js';
+import { credentialsOf } from './credentials.js';
 import { Failure, toFailure } from './failure.js';
 
 /** A reply that runs on past what is kept is read this much further, to save its connection, then cut off. */
@@ -10,6 +11,7 @@ const DRAIN_BYTES = 64 * 1024;
 /** A request to a subscriber. */
 export interface OutboundRequest {
   readonly method: 'POST' | 'HEAD';
+  /** Credentials in it are sent as Basic auth. */
   readonly url: URL;
   readonly headers: HeaderMap;
   readonly body?: string;
@@ -53,7 +55,7 @@ export class Exchange implements Dispatcher.DispatchHandler {
   }
 
   start(): void {
-    const { method, url, headers, body } = this.request;
+    const { method, url, headers, body } = withCredentials(this.request);
     this.mayBeStale = false;
     this.connection.client.dispatch({ method, path: url.pathname + url.search, headers, body }, this);
   }
@@ -114,4 +116,11 @@ export class Exchange implements Dispatcher.DispatchHandler {
     const body = Buffer.concat(this.chunks, Math.min(this.received, this.request.keepBytes));
     this.done({ status: this.status, retryAfter: this.retryAfter, body, failure });
   }
+}
+
+function withCredentials(request: OutboundRequest): OutboundRequest {
+  const authorization = credentialsOf(request.url)?.authorization;
+  if (!authorization) return request;
+  const others = Object.entries(request.headers).filter(([name]) => name.toLowerCase() !== 'authorization');
+  return { ...request, headers: { ...Object.fromEntries(others), Authorization: authorization } };
 }

@@ -3,7 +3,6 @@ import { Config } from '../config/config.js';
 import { Roster } from '../model/roster.js';
 import { ConnectionPool } from './connection-pool.js';
 import { Connector } from './connector.js';
-import { credentialsOf } from './credentials.js';
 import { EgressGuard } from './egress-guard.js';
 import { Exchange, type OutboundRequest, type Reply } from './exchange.js';
 
@@ -17,10 +16,10 @@ export class Outbound implements OnApplicationShutdown {
     this.pool = new ConnectionPool(new Connector(guard, options));
   }
 
-  /** Sends a request, with any credentials in its URL as Basic auth. It never rejects: see `Reply.failure`. */
+  /** Sends a request. It never rejects: see `Reply.failure`. */
   send(request: OutboundRequest): Promise<Reply> {
     return new Promise((resolve) => {
-      const exchange = new Exchange(this.pool, withCredentials(request), (reply) => {
+      const exchange = new Exchange(this.pool, request, (reply) => {
         this.exchanges.delete(exchange);
         resolve(reply);
       });
@@ -38,11 +37,4 @@ export class Outbound implements OnApplicationShutdown {
     this.abortAll();
     this.pool.close();
   }
-}
-
-function withCredentials(request: OutboundRequest): OutboundRequest {
-  const authorization = credentialsOf(request.url)?.authorization;
-  if (!authorization) return request;
-  const others = Object.entries(request.headers).filter(([name]) => name.toLowerCase() !== 'authorization');
-  return { ...request, headers: { ...Object.fromEntries(others), Authorization: authorization } };
 }

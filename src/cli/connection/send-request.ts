@@ -2,7 +2,6 @@ import { DEFAULT_LIMITS } from '../../config/limits.js';
 import { maskUrl } from '../../model/masking.js';
 import { ConnectionPool } from '../../outbound/connection-pool.js';
 import { Connector } from '../../outbound/connector.js';
-import { credentialsOf } from '../../outbound/credentials.js';
 import { EgressGuard } from '../../outbound/egress-guard.js';
 import { Exchange, type Reply } from '../../outbound/exchange.js';
 import type { ComposedRequest } from '../../provider/compose-request.js';
@@ -28,16 +27,10 @@ export async function sendRequest(
 ): Promise<RequestResult & Pick<Reply, 'retryAfter'>> {
   const { ca } = readServerSettings({ POLYHOOK_CA_FILE: environment.POLYHOOK_CA_FILE });
   const pool = new ConnectionPool(new Connector(ANYWHERE, { ca }));
-  const url = new URL(request.url);
-  const authorization = credentialsOf(url)?.authorization;
   const outbound = {
     method: 'POST' as const,
-    url,
-    headers: {
-      ...request.headers,
-      ...request.secretHeaders,
-      ...(authorization && { Authorization: authorization }),
-    },
+    url: new URL(request.url),
+    headers: { ...request.headers, ...request.secretHeaders },
     body: request.body,
     timeout: rules.timeout ?? DEFAULT_LIMITS.attemptTimeoutMs,
     keepBytes: DEFAULT_LIMITS.responseBytes,
