@@ -24,6 +24,11 @@ export const THIS_PROCESS: ProcessIdentity = {
 export function hasEnded({ machine, pid, processToken }: ProcessIdentity): boolean {
   if (machine !== THIS_PROCESS.machine) return false;
   if (pid === THIS_PROCESS.pid) return processToken !== THIS_PROCESS.processToken;
+  return isVacant(pid);
+}
+
+/** True if no process here has this id. */
+export function isVacant(pid: number): boolean {
   try {
     // Signal 0 sends nothing; it only asks whether the process exists.
     return !process.kill(pid, 0);

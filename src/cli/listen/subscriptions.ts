@@ -1,6 +1,7 @@
 import { hostname } from 'node:os';
 import { ApiError } from '../../client/errors.js';
 import type { NewSubscription, PolyhookClient, Subscription } from '../../client/index.js';
+import { isVacant } from '../../delivery/process-identity.js';
 import { MAX_PAGE_SIZE } from '../../model/page.js';
 import { CommandFailure } from '../shell/failure.js';
 
@@ -64,14 +65,7 @@ export class ListenerSubscriptions {
 
 function isAbandoned({ description }: Subscription): boolean {
   const [, pid, host] = DESCRIPTION.exec(description ?? '') ?? [];
-  if (host !== hostname()) return false;
-  try {
-    // Signal 0 sends nothing, and only asks whether the process exists.
-    process.kill(Number(pid), 0);
-    return false;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'ESRCH';
-  }
+  return host === hostname() && isVacant(Number(pid));
 }
 
 function issueOn(name: string, error: unknown): string | undefined {
