@@ -24,7 +24,7 @@ export interface PolyhookLayout {
   readonly routeMetadata?: RouteMetadata;
 }
 
-/** The APIs that a layout asks for. */
+/** The APIs that a layout asks for. Express tries routes in order, so the operator's, the busiest, is first. */
 export function mountsOf({
   dialects,
   admin = false,
@@ -43,7 +43,8 @@ export function mountsOf({
   );
   if (admin) {
     const operatorApi = mountAdmin(admin === true ? 'admin' : admin.path, sandbox ? [SandboxModule] : []);
-    mounts.push(operatorApi, ...(sandbox ? [mountInbox(operatorApi)] : []));
+    mounts.unshift(operatorApi);
+    if (sandbox) mounts.push(mountInbox(operatorApi));
   }
   if (console) mounts.push(...mountConsole(console === true ? 'console' : console.path));
   return checkPaths(mounts.map((mount) => ({ ...mount, path: mount.path.replace(/^\/+|\/+$/g, '') })));

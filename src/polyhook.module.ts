@@ -35,10 +35,7 @@ export class PolyhookModule {
       options.imports,
     );
 
-    // Express tries routes in order, and the operator API's route for publishing is by far the busiest.
-    const routes = mounts
-      .toSorted((a, b) => Number(b.operator ?? false) - Number(a.operator ?? false))
-      .flatMap(({ path, modules }) => modules.map((module) => ({ path, module })));
+    const routes = mounts.flatMap(({ path, modules }) => modules.map((module) => ({ path, module })));
     for (const { module } of routes) markRoutes(module, options.routeMetadata);
     return {
       module: PolyhookModule,

@@ -18,8 +18,7 @@ export function listApis(app: INestApplication): DocumentedApi[] {
   const { all } = app.get(Mounts, { strict: false });
   return all
     .filter(({ provider, modules }) => provider !== undefined || modules.some(hasDocumentedRoutes))
-    .map(describe)
-    .sort((a, b) => Number(b.forOperator) - Number(a.forOperator));
+    .map(describe);
 }
 
 function describe(mount: Mount): DocumentedApi {
