@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { SandboxClock } from '../api/types.js';
+import type { ClockReading } from '../api/types.js';
 import { useSession } from '../session/session.js';
 import { LIVE, useResource } from '../state/use-resource.js';
 import { ActionButton } from '../ui/button.js';
@@ -14,7 +14,7 @@ const LEAPS = [
 /** The sandbox's time, and the buttons that move it. */
 export function ClockCard(): JSX.Element {
   const { api } = useSession();
-  const nextRetryAt = useResource<SandboxClock>('/clock', { every: LIVE }).data?.nextRetryAt;
+  const nextRetryAt = useResource<ClockReading>('/clock', { every: LIVE }).data?.nextRetryAt;
   return (
     <Card title="Clock">
       <p class="figure">
