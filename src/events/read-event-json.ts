@@ -30,10 +30,9 @@ function readEventList(scanner: JsonScanner, most: number): EventInput[] | undef
   if (scanner.peek() !== '[') return void scanner.value();
   const events: EventInput[] = [];
   scanner.elements((index) => {
-    if (index <= most && scanner.peek() === '{')
-      return void events.push(atIndex(index, () => readEventJson(scanner)));
-    scanner.value();
-    if (index <= most) throw InvalidInputError.of(`events[${index}]`, 'must be a JSON object');
+    if (index > most) return void scanner.value();
+    if (scanner.peek() !== '{') throw InvalidInputError.of(`events[${index}]`, 'must be a JSON object');
+    events.push(atIndex(index, () => readEventJson(scanner)));
   });
   return events;
 }

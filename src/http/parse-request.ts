@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { raiseWith } from '../config/limits.js';
 import { decodeText, detectEncoding } from '../json/decode-text.js';
 import { JsonScanner, TooDeepError } from '../json/json-scanner.js';
-import { PolyhookError, quote } from '../provider/errors.js';
+import { messageOf, PolyhookError, quote } from '../provider/errors.js';
 import { type FormFields, parseForm } from './parse-form.js';
 import { contextOf } from './request-context.js';
 
@@ -24,19 +24,12 @@ export function scanJsonBody<Result>(
   const text = decodeText(body, charsetOf(request)).trim() || '{}';
   const { nesting } = config.limits;
   try {
-    if (text.startsWith('{')) return JsonScanner.scan(text, read, nesting + ENVELOPE_DEPTH);
-    JsonScanner.scan(text, (scanner) => scanner.value(), nesting + ENVELOPE_DEPTH);
+    if (!text.startsWith('{')) throw new PolyhookError('malformed-body', 'The body must be a JSON object.');
+    return JsonScanner.scan(text, read, nesting + ENVELOPE_DEPTH);
   } catch (error) {
-    if (error instanceof TooDeepError)
-      throw new PolyhookError(
-        'bad-request',
-        `The JSON nests more than ${nesting} deep; ${raiseWith('nesting')}.`,
-      );
-    if (error instanceof SyntaxError)
-      throw new PolyhookError('malformed-body', `The body is not valid JSON: ${error.message}.`);
-    throw error;
+    // A slip in the JSON can look like a wrong field before the scan reaches it, and is the cause to name.
+    throw findJsonFault(text, nesting) ?? error;
   }
-  throw new PolyhookError('malformed-body', 'The body must be a JSON object.');
 }
 
 /** The body's fields, from JSON or, where the API takes them, from a form. */
@@ -62,6 +55,17 @@ export function readQueryFields({ url = '' }: IncomingMessage): Fields {
   if (withNul)
     throw new PolyhookError('bad-request', `The query parameter ${quote(withNul[0])} must not contain NUL.`);
   return { values: Object.fromEntries(fields.filter(([, value]) => value !== '')), untyped: true };
+}
+
+function findJsonFault(text: string, nesting: number): PolyhookError | undefined {
+  try {
+    JsonScanner.scan(text, (scanner) => scanner.value(), nesting + ENVELOPE_DEPTH);
+    return undefined;
+  } catch (error) {
+    return error instanceof TooDeepError
+      ? new PolyhookError('bad-request', `The JSON nests more than ${nesting} deep; ${raiseWith('nesting')}.`)
+      : new PolyhookError('malformed-body', `The body is not valid JSON: ${messageOf(error)}.`);
+  }
 }
 
 function parseQuery(query: string): FormFields {

@@ -259,6 +259,17 @@ describe('a batch', () => {
     expect(await listed(`/events?account=${account.id}`)).toEqual([beside.id, before.id]);
   });
 
+  it.each([
+    [
+      'a stray brace that makes a field of part of the data',
+      '{"events":[{"type":"a.b","data":{"x":1},"y":2}}]}',
+    ],
+    ['a cut after an element that is no object', '{"events":[1,'],
+  ])('is refused as malformed for %s', async (_what, body) => {
+    const { api } = await subscribe();
+    expect((await must(400, api.post('/events/batch', body))).detail).toMatch(/^The body is not valid JSON/);
+  });
+
   it('holds 1,000 events and no more', async () => {
     const account = await server.createAccount('standard');
     expect(new Set(idsOf(await server.publishNumbered(account, 1000))).size).toBe(1000);
